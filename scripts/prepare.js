@@ -13,7 +13,7 @@ const {
   npm_config_global_prefix: prefix,
 } = process.env;
 if (preparingClone && isGlobal === 'true' && prefix) {
-  const destination = join(prefix, 'lib', 'node_modules', 'microtan');
+  const destination = join(prefix, process.platform === 'win32' ? '' : 'lib', 'node_modules', 'microtan');
   if (
     lstatSync(destination, { throwIfNoEntry: false })?.isSymbolicLink() &&
     realpathSync(destination) === realpathSync('.')

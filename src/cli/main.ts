@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { UserError } from '../common/errors.js';
-import { isTerminal } from '../host/is-terminal.js';
+import { isTerminal, releaseClosedTerminal } from '../host/is-terminal.js';
 import { packagePath } from '../host/paths.js';
 import type { Settings } from '../host/settings.js';
 import { runOnTerminal } from '../tui/start.js';
@@ -32,8 +32,14 @@ Examples:
 Addresses are hex. Times are emulated: 200ms, 5s.
 Exit codes: 0 done, 1 an EXPECT failed, 2 bad input, 3 timeout, 4 the CPU jammed.`;
 
-/** Runs the command, and returns its exit code. */
-export async function main(args: readonly string[]): Promise<number> {
+/** Runs the command, and ends the process. */
+export async function runCommand(args: readonly string[]): Promise<never> {
+  const exitCode = await main(args);
+  releaseClosedTerminal();
+  return process.exit(exitCode);
+}
+
+async function main(args: readonly string[]): Promise<number> {
   let exitCode: number = EXIT.OK;
   const program = defineCommands(async (settings) => {
     exitCode = await run(settings);
