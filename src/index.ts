@@ -1,6 +1,6 @@
 // The library's public face. docs/library.md describes it.
 import { type AssembleOptions, type Assembly, assemble as assembleText } from './asm/assembler.js';
-import { readInclude } from './host/files.js';
+import { readInclude } from './host/files/read.js';
 
 export type { AssembledLine, AssembleOptions, Assembly } from './asm/assembler.js';
 export { disassemble } from './asm/disassembler.js';
@@ -9,6 +9,7 @@ export type { Bus } from './chips/mos6502/core.js';
 export { Cpu6502, type Registers6502 } from './chips/mos6502/cpu.js';
 export { UserError, UserErrors } from './common/errors.js';
 export type { Segment } from './common/image.js';
+export type { Notice } from './common/notices.js';
 export type { BasicProgram, Content, Dump, Program, Snapshot, Tape, TapeFile } from './formats/content.js';
 export { type Loaded, type ReadOptions, readContent } from './formats/read.js';
 export { type WriteOptions, writeContent } from './formats/write.js';

@@ -1,46 +1,22 @@
-// Standard output and messages. They are written directly, so that a slow reader holds the run back and nothing piles up.
+// Standard output for the commands that print and end, and messages on standard error.
 
 import { type UserError, UserErrors } from '../common/errors.js';
+import { type Notice, warningsAmong } from '../common/notices.js';
 import { printable } from '../common/printable.js';
-import { errorCode, withFile } from '../host/files.js';
+import { errorCode, withFile } from '../host/files/read.js';
+import { writeAll } from '../host/files/write.js';
 import { isTerminal } from '../host/is-terminal.js';
-import { writeAll } from '../host/output-file.js';
 
 export const EXIT = { OK: 0, EXPECT: 1, BAD_INPUT: 2, TIMEOUT: 3, JAM: 4 } as const;
 
-/** Standard output, gathered into large writes. */
-export class Output {
-  /** Set once the reader has gone, as `head` does. */
-  closed = false;
-  private pending = '';
-
-  write(text: string): void {
-    this.pending += text;
-    if (this.pending.length > 16_384) this.flush();
-  }
-
-  line(line: string): void {
-    this.write(`${line}\n`);
-  }
-
-  flush(): void {
-    const bytes = Buffer.from(this.pending);
-    this.pending = '';
-    withFile('standard output', 'written', () => {
-      try {
-        if (!this.closed) writeAll(1, bytes);
-      } catch (error) {
-        this.closed = true;
-        if (errorCode(error) !== 'EPIPE') throw error;
-      }
-    });
-  }
-}
-
 export function printText(text: string): void {
-  const output = new Output();
-  output.write(text);
-  output.flush();
+  withFile('standard output', 'written', () => {
+    try {
+      writeAll(1, Buffer.from(text));
+    } catch (error) {
+      if (errorCode(error) !== 'EPIPE') throw error;
+    }
+  });
 }
 
 export function printLines(lines: readonly string[]): void {
@@ -49,6 +25,10 @@ export function printLines(lines: readonly string[]): void {
 
 export function notify(message: string): void {
   toStderr(`microtan: ${printable(message)}`);
+}
+
+export function showWarnings(notices: readonly Notice[]): void {
+  for (const message of warningsAmong(notices)) notify(message);
 }
 
 export async function complain(error: UserError | string): Promise<void> {

@@ -4,23 +4,25 @@ import { writeAssemblyListing } from '../asm/listing.js';
 import { locate, UserError } from '../common/errors.js';
 import { describeRange, parseAddress } from '../common/hex.js';
 import { rangeOf } from '../common/image.js';
+import { Notices } from '../common/notices.js';
 import type { Content, Program } from '../formats/content.js';
 import { asProgram } from '../formats/convert.js';
-import { readSource } from '../formats/read.js';
+import { readSource } from '../formats/source.js';
 import { writeSymbols } from '../formats/symbols.js';
 import { kindWrittenTo, lostInWriting, type WriteOptions, writeContent } from '../formats/write.js';
-import { checkInputsAreSafe, checkOutputsDiffer } from '../host/clashes.js';
-import { readArgument, readBytes, readInclude, readText, splitAt } from '../host/files.js';
-import { checkWritable, writeWhole } from '../host/output-file.js';
+import { checkPaths } from '../host/files/clashes.js';
+import { Inputs } from '../host/files/inputs.js';
+import { splitAt } from '../host/files/read.js';
+import { writeWhole } from '../host/files/write.js';
+import { parseSaveRequest, save } from '../host/keeping/saving.js';
 import { RomSockets } from '../host/rom-sockets.js';
-import { parseSaveRequest, save } from '../host/saving.js';
-import { reportWarnings, resumeSnapshot } from '../host/startup.js';
+import { resumeSnapshot } from '../host/startup.js';
 import { DEFAULT_CONFIG, type Machine, type ModelName } from '../machines/machine.js';
 import { buildMachine, MODELS } from '../machines/models.js';
-import { loadSteps, startOf } from '../run/loading.js';
+import { planLoading, startOf } from '../run/loading.js';
 import { atFullSpeed, Player } from '../run/player.js';
 import { Session } from '../run/session.js';
-import { notify, printLines, printText } from './console.js';
+import { notify, printLines, printText, showWarnings } from './console.js';
 
 export interface FileOptions extends WriteOptions {
   machine: ModelName;
@@ -31,12 +33,14 @@ export interface FileOptions extends WriteOptions {
 
 export function assembleFile(file: string, options: FileOptions): void {
   const { output, listing, symbols, machine } = options;
-  const program = locate({ file }, () => readSource(readText(file), { file, readInclude, cpu: MODELS[machine].cpu }));
-  reportWarnings(program, notify);
-  const outputs = [output, listing, symbols].filter((name) => name !== undefined);
-  checkOutputsDiffer(outputs);
-  checkInputsAreSafe(outputs, [...new Set(program.assembly?.lines.map((line) => line.file))]);
-  for (const path of outputs) checkWritable(path);
+  const [inputs, notices] = [new Inputs(), new Notices(file)];
+  const { readInclude } = inputs;
+  const program = locate({ file }, () =>
+    readSource(inputs.text(file), notices, { file, readInclude, cpu: MODELS[machine].cpu }),
+  );
+  showWarnings(notices.list());
+  const outputs = [output && splitAt(output)[0], listing, symbols].filter((name) => name !== undefined);
+  checkPaths(inputs, { others: outputs });
   if (output !== undefined) writeAs(output, program, file, options);
   if (listing !== undefined && program.assembly) writeWhole(listing, writeAssemblyListing(program.assembly));
   if (symbols !== undefined && program.assembly) writeWhole(symbols, writeSymbols(program.assembly.symbols));
@@ -49,29 +53,42 @@ export function assembleFile(file: string, options: FileOptions): void {
 export function disassembleFile(argument: string, { machine, output }: FileOptions): void {
   const { cpu } = MODELS[machine];
   const [file, suffix] = splitAt(argument);
+  const inputs = new Inputs();
   const { segments, start, assembly } = locate({ file }, (): Program => {
-    if (suffix === undefined) return asProgram(readArgument(argument, { cpu }).content);
+    if (suffix === undefined) {
+      const { content, notices } = inputs.open(argument, { cpu });
+      showWarnings(notices);
+      return asProgram(content);
+    }
     // Unlike a load, these bytes may wrap round at FFFF.
-    const bytes = readBytes(file, 0x10000);
+    const bytes = inputs.bytes(file, 0x10000);
     if (bytes.length === 0) throw new UserError('the file is empty');
     return { kind: 'program', segments: [{ address: parseAddress(suffix), bytes }] };
   });
   const source = disassemble(segments, assembly?.cpu ?? cpu, start);
-  checkInputsAreSafe([output], [file]);
+  checkPaths(inputs, { others: [output] });
   if (output === undefined) printText(source);
   else writeWhole(output, source);
 }
 
 export function convertFile(input: string, output: string, options: FileOptions): void {
-  const { content, file } = readArgument(input, { name: options.name, cpu: MODELS[options.machine].cpu });
-  checkWritable(splitAt(output)[0]);
+  const inputs = new Inputs();
+  const [path] = splitAt(output);
+  const { content, file, notices } = inputs.open(input, {
+    name: options.name,
+    nameIsShared: /\.(wav|t65)$/i.test(path),
+    cpu: MODELS[options.machine].cpu,
+  });
+  showWarnings(notices);
+  checkPaths(inputs, { saves: [path] });
   writeAs(output, content, file, options);
 }
 
 function writeAs(output: string, content: Content, file: string, options: FileOptions): void {
   const [path, range] = splitAt(output);
   const kind = kindWrittenTo(path);
-  if (range === undefined && (kind === content.kind || kind === 'program' || kind === 'tape')) {
+  const needsNoMachine = kind === 'program' || kind === 'tape' || (kind === 'basic' && content.kind !== 'snapshot');
+  if (range === undefined && (kind === content.kind || needsNoMachine)) {
     writeWhole(
       output,
       locate({ file }, () => writeContent(content, output, options)),
@@ -91,7 +108,7 @@ function machineHolding(content: Content, model: ModelName): Machine {
   const session = new Session(buildMachine(sockets.fill(), { ...DEFAULT_CONFIG, model }));
   const start = startOf(content);
   const player = new Player(session);
-  atFullSpeed(player.play(loadSteps(session, [{ content }], start !== undefined)));
+  atFullSpeed(player.play(planLoading(session, [{ content }], start !== undefined).steps));
   if (start !== undefined) {
     session.debug(`until $${start.toString(16)}`);
     atFullSpeed(player.finish());

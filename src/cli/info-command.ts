@@ -1,29 +1,36 @@
 import { UserError } from '../common/errors.js';
 import { describeRange, hex2, hex4 } from '../common/hex.js';
 import { rangeOf, type Segment } from '../common/image.js';
-import { describeSize } from '../common/limits.js';
-import { BASIC_START, type Content, type Dump } from '../formats/content.js';
+import { describeSize, LIMITS } from '../common/limits.js';
+import { type Notice, Notices } from '../common/notices.js';
+import { BASIC_START, needsBasic } from '../formats/basic/memory.js';
+import type { Content, Dump } from '../formats/content.js';
 import { findKnownRoms } from '../formats/known-roms.js';
-import { recognise } from '../formats/read.js';
+import { recognise } from '../formats/recognise.js';
+import { isSourceStatement } from '../formats/source.js';
+import { readSymbols } from '../formats/symbols.js';
 import { shortName } from '../formats/tape/signal.js';
-import { looksLikeText } from '../formats/text.js';
+import { decodeText, looksLikeText, numberedLines } from '../formats/text.js';
 import { isZip } from '../formats/zip.js';
-import { readArgument, readBytes, splitAt } from '../host/files.js';
-import { decodeHexText } from '../host/rom-store.js';
-import { needsBasic } from '../run/loading.js';
-import { printLines } from './console.js';
+import { Inputs } from '../host/files/inputs.js';
+import { splitAt } from '../host/files/read.js';
+import { decodeHexText, LARGEST_ROM_FILE } from '../host/rom-store.js';
+import { loadingWarnings } from '../run/loading.js';
+import { printLines, showWarnings } from './console.js';
 
 type Fact = [label: string, value: string];
 
 export function describeFile(argument: string, { name }: { name?: string }): void {
   const [file, suffix] = splitAt(argument);
-  const facts = (suffix === undefined ? imageFacts(readBytes(file)) : undefined) ?? contentFacts(argument, name);
+  const inputs = new Inputs();
+  const bytes = suffix === undefined ? inputs.bytes(file) : undefined;
+  const facts = (bytes && (imageFacts(bytes) ?? symbolFacts(bytes, file))) ?? contentFacts(inputs, argument, name);
   printLines([['file', file], ...facts].map(([label, value]) => `${`${label}:`.padEnd(11)}${value}`));
 }
 
 /** For ROMs, and for bytes that have no format. */
 function imageFacts(bytes: Uint8Array): Fact[] | undefined {
-  const roms = findKnownRoms(decodeHexText(bytes) ?? bytes);
+  const roms = bytes.length > LARGEST_ROM_FILE ? [] : findKnownRoms(decodeHexText(bytes) ?? bytes);
   if (roms.length > 0) {
     const parts = roms.map(({ known: { title, address, size, warning } }): Fact => {
       const range = address === undefined ? '' : ` at ${describeRange({ first: address, last: address + size - 1 })}`;
@@ -38,11 +45,37 @@ function imageFacts(bytes: Uint8Array): Fact[] | undefined {
   ];
 }
 
-function contentFacts(argument: string, name: string | undefined): Fact[] {
-  const { format, content, file } = readArgument(argument, { name });
+/** A file of nothing but names and values is no program, though it may be valid source. */
+function symbolFacts(bytes: Uint8Array, file: string): Fact[] | undefined {
+  if (bytes.length > LIMITS.textBytes || !looksLikeText(bytes)) return undefined;
+  const notices = new Notices(file);
+  try {
+    const text = decodeText(bytes);
+    const hasProgram = (recognise(bytes)?.format ?? 'assembly source') !== 'assembly source';
+    if (hasProgram || numberedLines(text).some(([, line]) => isSourceStatement(line.trim()))) return undefined;
+    const { size } = readSymbols(text, notices);
+    return [['format', `symbols, ${size} in all`], ['needs', '--symbols'], ...report(notices.list())];
+  } catch (error) {
+    if (error instanceof UserError) return undefined;
+    throw error;
+  }
+}
+
+/** Shows the warnings as every command does, and gives the notes as facts. */
+function report(notices: readonly Notice[]): Fact[] {
+  showWarnings(notices);
+  return notices.filter(({ kind }) => kind === 'note').map(({ message }) => ['note', message]);
+}
+
+function contentFacts(inputs: Inputs, argument: string, name: string | undefined): Fact[] {
+  const { format, content, file, notices } = inputs.open(argument, { name });
   if (content.kind === 'tape' && content.files.length + content.damaged.length === 0)
     throw new UserError('no XBUG or BASIC file was found in the recording', { file });
-  return [['format', format], ...factsOf(content)];
+  const onLoading =
+    content.kind === 'program' && content.assembly?.cpu !== '8080'
+      ? loadingWarnings([{ part: content, place: { file } }], '6502')
+      : [];
+  return [['format', format], ...factsOf(content), ...report([...notices, ...onLoading])];
 }
 
 function factsOf(content: Content): Fact[] {

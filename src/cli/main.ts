@@ -19,6 +19,7 @@ import {
   tapeNameOption,
   tapeSpeedOption,
 } from './run-options.js';
+import { listStates } from './states-command.js';
 
 const EXAMPLES = `
 Examples:
@@ -89,6 +90,7 @@ function defineCommands(runMachine: (settings: Settings) => Promise<void>): Comm
     .command('add <path...>')
     .description('install the original ROMs in files, folders or zips')
     .action(addRoms);
+  program.command('states').description('list the states kept from terminal runs').action(listStates);
   program
     .command('asm <source>')
     .description('assemble')

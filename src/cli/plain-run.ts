@@ -2,15 +2,15 @@
 
 import { UserError } from '../common/errors.js';
 import { isTerminal } from '../host/is-terminal.js';
+import { Recordings } from '../host/keeping/recordings.js';
 import { Pacer } from '../host/pacer.js';
-import { Recordings } from '../host/recordings.js';
 import type { Settings } from '../host/settings.js';
 import { cleanUpOnSignal } from '../host/signals.js';
 import { type Startup, startUp } from '../host/startup.js';
 import { describeEmptySocket, describeStop } from '../run/messages.js';
 import { Player, type Playing, type Stop, type StopReason } from '../run/player.js';
 import { complain, EXIT, notify } from './console.js';
-import { Report } from './report.js';
+import { type Outputs, Report } from './report.js';
 import { serve } from './serve.js';
 import { stdinSteps } from './stdin.js';
 
@@ -23,49 +23,61 @@ export async function runPlain(settings: Settings, conversational: boolean): Pro
   if (settings.watch) throw new UserError('--watch needs a terminal');
   const startup = startUp(settings, notify);
   const { session, sockets } = startup;
-  const recordings = new Recordings(settings, session);
+  const recordings = new Recordings(settings, startup, false, notify);
   const report = new Report(session, settings);
-  session.listen({ emptySocket: (address) => notify(describeEmptySocket(address, session.machine)) });
-  const finish = async (stop?: StopReason): Promise<void> => {
-    try {
-      report.finish(stop);
-    } finally {
-      await recordings.finish(sockets.font, notify);
-    }
+  session.listen({
+    emptySocket: (address) => notify(describeEmptySocket(address, session.machine)),
+    searchFailed: (why) => notify(settings.tape === undefined ? `${why}; put a tape in it with --tape` : why),
+  });
+  let finished: Promise<void> | undefined;
+  const finish = (stop: StopReason): Promise<void> => {
+    // The files must not wait for standard output, whose reader may have stalled.
+    finished ??= Promise.allSettled([report.finish(stop), recordings.finish(sockets.font)]).then((results) => {
+      for (const result of results) if (result.status === 'rejected') throw result.reason;
+    });
+    return finished;
   };
   const removeHandlers = cleanUpOnSignal(() => finish('end').catch(complain));
+  const outputs: Outputs = {
+    get isBehind() {
+      return report.output.isBehind || recordings.isBehind;
+    },
+    get isClosed() {
+      return report.output.isClosed;
+    },
+    async flush() {
+      await Promise.all([report.output.flush(), recordings.drain()]);
+      // After a signal the machine must do no more.
+      if (finished) await new Promise(() => {});
+    },
+  };
 
   let stop: Stop;
   try {
     stop = await (settings.serialPort !== undefined
-      ? serve(startup, settings, report)
-      : playScripts(startup, settings, report, conversational));
+      ? serve(startup, settings, outputs)
+      : playScripts(startup, settings, outputs, conversational));
   } catch (error) {
-    // A script that is wrong part of the way through has still printed what it did, but replaces no file.
-    recordings.abandon();
-    report.finish(undefined);
-    throw error;
-  } finally {
+    // A script that is wrong part of the way through has still printed what it did, but replaces no more files.
     removeHandlers();
+    await Promise.all([report.finish(undefined), recordings.abandon()]);
+    throw error;
   }
   const message = describeStop(stop, session.machine, settings.timeout);
-  await finish(stop.reason).finally(() => message && complain(message));
-  if (settings.tape !== undefined && isListeningToTape(startup))
-    notify('the tape has ended, and the guest is still listening');
+  await finish(stop.reason).finally(() => {
+    removeHandlers();
+    return message && complain(message);
+  });
   return EXIT_CODES[stop.reason] ?? EXIT.OK;
-}
-
-function isListeningToTape({ session }: Startup): boolean {
-  return session.waiting && (session.machine.tapeDeck?.listenedAt ?? -1) >= session.recently;
 }
 
 async function playScripts(
   { session, loading, scripts }: Startup,
   settings: Settings,
-  { output }: Report,
+  output: Outputs,
   conversational: boolean,
 ): Promise<Stop> {
-  const player = new Player(session, settings.timeout);
+  const player = new Player(session, { ...settings, advise: notify });
   const pacer = new Pacer(session.machine.clockHz, settings.speed ?? Number.POSITIVE_INFINITY, session.cycles);
   const writesFiles = [
     settings.save[0],
@@ -83,9 +95,9 @@ async function playScripts(
       const result = playing.next();
       if (result.done) return result.value;
       // With the reader gone, only files are worth going on for.
-      if (output.closed && !writesFiles) return { reason: 'end' };
-      if (performance.now() < turnEndsAt && pacer.msUntil(session.cycles) === 0) continue;
-      output.flush();
+      if (output.isClosed && !writesFiles) return { reason: 'end' };
+      if (performance.now() < turnEndsAt && pacer.msUntil(session.cycles) === 0 && !output.isBehind) continue;
+      await output.flush();
       const ms = pacer.msUntil(session.cycles);
       await new Promise((resolve) => (ms > 0 ? setTimeout(resolve, ms) : setImmediate(resolve)));
       turnEndsAt = performance.now() + TURN_MS;
@@ -96,7 +108,7 @@ async function playScripts(
       await drive(player.finish());
       session.transcript.flush(true);
     }
-    output.flush();
+    await output.flush();
   };
 
   for (const steps of [loading, ...scripts]) {

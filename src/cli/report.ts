@@ -1,16 +1,25 @@
 import { hex4, hexBytes } from '../common/hex.js';
 import { printable } from '../common/printable.js';
-import { listingLines } from '../formats/hex-listing.js';
-import { peekRange } from '../host/saving.js';
+import { listingLines } from '../formats/listing/write.js';
+import { PipeStream } from '../host/files/streams.js';
+import { peekRange } from '../host/keeping/saving.js';
 import type { Settings } from '../host/settings.js';
 import { screenRows } from '../picture/text.js';
 import type { StopReason } from '../run/player.js';
 import type { Session } from '../run/session.js';
-import { Output } from './console.js';
+
+/** Standard output and any other pipes, as the loop that runs the machine sees them. */
+export interface Outputs {
+  /** Whether a reader is behind, so that the machine should wait. */
+  readonly isBehind: boolean;
+  /** Whether the reader of standard output has gone, as `head` does. */
+  readonly isClosed: boolean;
+  flush(): Promise<void>;
+}
 
 /** What a run without a screen prints. A transcript is written as it goes; the other kinds are written at the end. */
 export class Report {
-  readonly output: Output = new Output();
+  readonly output: PipeStream = new PipeStream('standard output', 1);
   private readonly transcript: string[] = [];
   private readonly debug: string[] = [];
   private readonly printed = { printer: '', serial: '' };
@@ -20,7 +29,7 @@ export class Report {
     private readonly settings: Settings,
   ) {
     const { output: kind = 'transcript' } = settings;
-    const streamed = kind === 'transcript' ? (line: string): void => this.output.line(line) : undefined;
+    const streamed = kind === 'transcript' ? (line: string): void => this.line(line) : undefined;
     session.listen({
       line: streamed ?? (kind === 'json' ? (line) => this.transcript.push(line) : undefined),
       debuggerLine: (line) => (streamed ? streamed(printable(line)) : this.debug.push(printable(line))),
@@ -31,7 +40,7 @@ export class Report {
   }
 
   /** With no stop, the run was cut short, and only what is already known to be true is printed. */
-  finish(stop: StopReason | undefined): void {
+  finish(stop: StopReason | undefined): Promise<void> {
     const { session, settings, output } = this;
     const { machine } = session;
     session.finish();
@@ -39,7 +48,7 @@ export class Report {
     const dumps = settings.dump.map((range) => peekRange(machine, range));
     if (settings.output !== 'json') {
       const rows = settings.output === 'screen' ? screenRows(machine.display) : [];
-      for (const line of [...rows, ...this.debug, ...listingLines(dumps)]) output.line(line);
+      for (const line of [...rows, ...this.debug, ...listingLines(dumps)]) this.line(line);
     } else if (stop) {
       const json = JSON.stringify({
         stop,
@@ -56,9 +65,13 @@ export class Report {
         debug: this.debug.length > 0 ? this.debug : undefined,
       });
       // JSON leaves these control codes as they are.
-      output.line(json.replace(/[\x7f-\x9f]/g, (code) => `\\u${hex4(code.charCodeAt(0))}`));
+      this.line(json.replace(/[\x7f-\x9f]/g, (code) => `\\u${hex4(code.charCodeAt(0))}`));
     }
-    output.flush();
+    return output.finish();
+  }
+
+  private line(line: string): void {
+    this.output.write(`${line}\n`);
   }
 }
 

@@ -46,6 +46,8 @@ export function addRoms(paths: string[]): void {
         `${isNew ? 'installed' : 'already had'} ${known.title} as ${known.file}, from ${path}`,
     ),
   );
+  for (const { known, displaced } of roms)
+    if (displaced) notify(`another file was called ${known.file}, and is now ${displaced}`);
   for (const { title, warning, use, file } of new Set(roms.map(({ known }) => known))) {
     const policy = use === 'fitted' ? 'it is used only if there is no other' : `it is used only with --rom ${file}`;
     if (warning && use !== 'part') notify(`warning: ${title}: ${warning}; ${policy}`);

@@ -2,9 +2,10 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { UserError } from '../common/errors.js';
 import { parseAddress, parseRange } from '../common/hex.js';
-import { CONTROL_CHOICES, GLYPH_CHOICES, type Settings } from '../host/settings.js';
+import { GLYPH_CHOICES, type Settings } from '../host/settings.js';
 import type { HiresKind, KeyboardKind, ModelName } from '../machines/machine.js';
 import { MODELS, MOST_RAM_PAGES } from '../machines/models.js';
+import { CONTROL_CHOICES } from '../run/controls.js';
 import { DEFAULT_TIMEOUT_SECONDS } from '../run/player.js';
 import { parseTime } from '../run/script.js';
 
@@ -21,6 +22,7 @@ export interface RunOptions
   invasionSound?: boolean;
   powerOn: 'zero' | 'random';
   seed?: number;
+  resume?: boolean;
 }
 
 type RepeatedOption = 'rom' | 'load' | 'dump' | 'save' | 'break' | 'symbols';
@@ -63,7 +65,12 @@ export function addRunOptions(command: Command): Command {
     )
     .option('--go <addr>', 'start there after loading', checked(parseAddress))
     .addOption(tapeNameOption())
-    .option('--resume', 'go on from the last time you quit')
+    .option('--resume', 'go on from the latest state kept on a terminal')
+    .addOption(
+      new Option('--state <n>', 'go on from that state in "microtan states"')
+        .argParser(wholeNumber(1, 999))
+        .conflicts('resume'),
+    )
     .option('--watch', 'load and run the file again whenever it is saved')
     .option('--tape <file>', 'a cassette to play')
     .option(
@@ -83,7 +90,11 @@ export function addRunOptions(command: Command): Command {
     .optionsGroup('Output:')
     .addOption(choice('--output <kind>', 'print this, and show no screen', ['transcript', 'screen', 'json']))
     .option('--dump <a-b>', 'print this memory at the end (repeatable)', repeated(checked(parseRange)))
-    .option('--save <file[@a-b]>', 'save memory, or the whole machine, at the end (repeatable)', repeated(String))
+    .option(
+      '--save <file[@a-b]>',
+      'save memory, a BASIC program or the whole machine at the end (repeatable)',
+      repeated(String),
+    )
     .option('--printer <file>', 'keep what the parallel printer prints')
     .option('--serial <file>', 'keep what the serial port sends')
     .option('--record <file>', 'record a cassette, as .wav or .t65')
@@ -131,7 +142,8 @@ export function settingsFrom(file: string | undefined, options: RunOptions): Set
     invasionSound: options.invasionSound === true,
     randomSeed: powerOn === 'random' ? (seed ?? 0) : null,
   };
-  return { ...options, config, file, rom, load, dump, save, symbols, break: options.break ?? [] };
+  const state = options.resume ? 1 : options.state;
+  return { ...options, config, state, file, rom, load, dump, save, symbols, break: options.break ?? [] };
 }
 
 function checked<T>(parse: (text: string) => T): (text: string) => T {

@@ -4,7 +4,7 @@ import type { Settings } from '../host/settings.js';
 import type { Startup } from '../host/startup.js';
 import type { Stop } from '../run/player.js';
 import { notify } from './console.js';
-import type { Report } from './report.js';
+import type { Outputs } from './report.js';
 import { stdinIsRedirected, stdinSteps } from './stdin.js';
 
 /**
@@ -14,7 +14,7 @@ import { stdinIsRedirected, stdinSteps } from './stdin.js';
 export async function serve(
   { session, loading, scripts }: Startup,
   settings: Settings,
-  { output }: Report,
+  output: Outputs,
 ): Promise<Stop> {
   const link = await SerialLink.open(settings.serialPort ?? 0, settings.caps);
   notify(`the serial port is at ${link.port.address}`);
@@ -22,17 +22,23 @@ export async function serve(
   let scriptEnded = false;
   try {
     return await new Promise<Stop>((resolve, reject) => {
-      const run = new LiveRun(session, settings.speed ?? 1, settings.timeout, {
-        frame() {
-          link.poll();
-          output.flush();
-          const { stopped } = session.machine;
-          if (stopped || session.debugger.paused) resolve({ reason: stopped ?? 'break' });
-          else if (scriptEnded && run.isIdle && !link.port.connected) resolve({ reason: 'idle' });
-          return link.port.connected;
+      const run = new LiveRun(
+        session,
+        settings.speed ?? 1,
+        { ...settings, advise: notify },
+        {
+          frame() {
+            link.poll();
+            void output.flush();
+            const { stopped } = session.machine;
+            if (stopped || session.debugger.paused) resolve({ reason: stopped ?? 'break' });
+            else if (scriptEnded && run.isIdle && !link.port.connected) resolve({ reason: 'idle' });
+            return link.port.connected;
+          },
+          isHeldUp: () => output.isBehind,
+          scriptFailed: (why) => (why instanceof Error ? reject(why) : resolve(why)),
         },
-        scriptFailed: (why) => (why instanceof Error ? reject(why) : resolve(why)),
-      });
+      );
       const readScript = async (): Promise<void> => {
         for await (const steps of stdinSteps(session.machine, settings.caps, () => process.stdin))
           run.act(() => run.play([...steps]));

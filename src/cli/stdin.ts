@@ -2,7 +2,7 @@ import { fstatSync, read, readFileSync } from 'node:fs';
 import { UserError } from '../common/errors.js';
 import { describeSize, LIMITS } from '../common/limits.js';
 import { decodeText, TextStream } from '../formats/text.js';
-import { errorCode, withFile } from '../host/files.js';
+import { errorCode, withFile } from '../host/files/read.js';
 import type { Machine } from '../machines/machine.js';
 import { parseScript, ScriptParser, type Step, tidyScript } from '../run/script.js';
 

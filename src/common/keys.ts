@@ -1,4 +1,5 @@
 export const CTRL_C = 0x03;
+export const BACKSPACE = 0x08;
 export const TAB = 0x09;
 export const LF = 0x0a;
 export const CR = 0x0d;

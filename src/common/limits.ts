@@ -6,6 +6,8 @@ export const LIMITS = {
   fileBytes: 512 * MEGABYTE,
   unpackedBytes: 512 * MEGABYTE,
   textBytes: 16 * MEGABYTE,
+  /** Lines that are not blank. */
+  textLines: 500_000,
   scriptBytes: 16 * MEGABYTE,
   scriptStepCharacters: 1000,
   includeDepth: 32,

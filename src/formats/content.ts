@@ -15,9 +15,7 @@ export interface Program {
   assembly?: Assembly;
 }
 
-export const BASIC_START = 0x401;
-
-/** A BASIC program as it lies in memory from `BASIC_START`, with its closing 00 00. */
+/** A BASIC program as it lies in memory from 0401, with its closing 00 00. */
 export interface BasicProgram {
   kind: 'basic';
   bytes: Uint8Array;

@@ -1,16 +1,9 @@
 // One kind of content as another, where that makes sense.
 import { UserError } from '../common/errors.js';
 import { hex4, overlap } from '../common/hex.js';
-import { ImageBuilder, rangeOf } from '../common/image.js';
-import {
-  BASIC_START,
-  type BasicProgram,
-  type Content,
-  type Program,
-  type Tape,
-  type TapeFile,
-  type TapeSpeed,
-} from './content.js';
+import { flatten, ImageBuilder, rangeOf } from '../common/image.js';
+import { BASIC_START, programIn } from './basic/memory.js';
+import type { BasicProgram, Content, Program, Tape, TapeFile, TapeSpeed } from './content.js';
 import { shortName, tapeName, tapeOf } from './tape/signal.js';
 
 /** What loading a whole tape amounts to: one BASIC program, or machine code, and anything else that is on it. */
@@ -68,6 +61,13 @@ export function asProgram(content: Content): Program {
     case 'snapshot':
       throw new UserError('a snapshot is a whole machine', {}, 'run it with --save FILE@A-B to take memory from it');
   }
+}
+
+/** The BASIC program that the content is, or has at 0401. */
+export function asBasic(content: Content): BasicProgram {
+  const onTape = content.kind === 'tape' ? tapeContents(content).find(({ kind }) => kind === 'basic') : undefined;
+  const { address, bytes } = flatten(asProgram(onTape ?? content).segments);
+  return programIn(address > BASIC_START ? new Uint8Array() : bytes.subarray(BASIC_START - address));
 }
 
 /** Separate segments become separate files of the same name and a number, as XBUG saves one range at a time. */

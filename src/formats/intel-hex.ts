@@ -1,49 +1,51 @@
-import { locate, UserError } from '../common/errors.js';
+import { UserError } from '../common/errors.js';
 import { hex2, hexBytes } from '../common/hex.js';
 import { chunks, ImageBuilder } from '../common/image.js';
+import type { Notices } from '../common/notices.js';
 import type { Program } from './content.js';
-import { bigEndian, checkIsRemark, checksum, programFrom, readRecord } from './records.js';
-import { encodeLines, numberedLines } from './text.js';
+import { bigEndian, checksum, cutOff, laterStart, programFrom, readRecord, readRecordLines } from './records.js';
+import { encodeLines, type NumberedLine } from './text.js';
 
 const TYPE = { DATA: 0, END: 1, SEGMENT_BASE: 2, SEGMENT_START: 3, LINEAR_BASE: 4, LINEAR_START: 5 } as const;
 const DATA_LENGTHS = [undefined, 0, 2, 4, 2, 4];
 
+/** Wozmon's continuation lines start with a colon too, so a line of separate bytes counts only if it adds up. */
 export function isIntelHexLine(line: string): boolean {
-  return /^:\s*\d[\da-z ]*(?:[;#].*)?$/i.test(line) || /^:[\da-f]{8}/i.test(line);
+  if (/^:\s*(?:\d[\da-z]{2}|\d\w +\w{4}\b|[\da-f]{8})/i.test(line)) return true;
+  const bytes = line.startsWith(':') ? Buffer.from(line.slice(1).replace(/\s/g, ''), 'hex') : [];
+  return bytes.length === bytes[0] + 5 && checksum(bytes, 0) === 0;
 }
 
-export function readIntelHex(text: string): Program {
+export function readIntelHex(lines: readonly NumberedLine[], notices: Notices): Program {
   const image = new ImageBuilder();
-  const lines = numberedLines(text);
   let base = 0;
   let start: number | undefined;
   let ended = false;
-  for (const [line, content] of lines) {
-    locate({ line }, () => {
-      if (!content.startsWith(':')) return checkIsRemark(content, ':');
-      const record = readRecord(content.slice(1), 5, 0);
-      const [type, address, data] = [record[3], bigEndian(record.subarray(1, 3)), record.subarray(4)];
-      if (type >= DATA_LENGTHS.length) throw new UserError(`${hex2(type)} is not an Intel HEX record type`);
-      if (type !== TYPE.DATA && data.length !== DATA_LENGTHS[type])
-        throw new UserError(`a type ${hex2(type)} record must have ${DATA_LENGTHS[type]} data bytes`);
-      // Early tools ended a file with an empty data record, and gave the start address in the last record.
-      ended = data.length === 0;
-      if (ended) start = address || start;
-      else if (type === TYPE.DATA) image.add(base + address, data, { line });
-      else if (type === TYPE.SEGMENT_BASE) base = bigEndian(data) * 0x10;
-      else if (type === TYPE.LINEAR_BASE) base = bigEndian(data) * 0x10000;
-      else if (type === TYPE.SEGMENT_START) start = bigEndian(data.subarray(0, 2)) * 0x10 + bigEndian(data.subarray(2));
-      else start = bigEndian(data);
-    });
-  }
-  if (!ended)
-    throw new UserError(
-      'the file is cut off: it has no end record',
-      { line: lines.at(-1)?.[0] },
-      'if it is whole, add the line :00000001FF',
-    );
+  readRecordLines(lines, ':', notices, (text, line) => {
+    if (!text.startsWith(':')) return false;
+    const record = readRecord(text.slice(1), 5, 0);
+    const [type, address, data] = [record[3], bigEndian(record.subarray(1, 3)), record.subarray(4)];
+    if (type >= DATA_LENGTHS.length) throw new UserError(`${hex2(type)} is not an Intel HEX record type`);
+    if (type !== TYPE.DATA && data.length !== DATA_LENGTHS[type])
+      throw new UserError(`a type ${hex2(type)} record must have ${DATA_LENGTHS[type]} data bytes`);
+    const startAt = (given: number | undefined): void => {
+      start = laterStart(start, given, line, notices);
+    };
+    // Early tools ended a file with an empty data record, and gave the start address in the last record.
+    ended = data.length === 0;
+    if (ended) startAt(address || undefined);
+    else if (type === TYPE.DATA) image.add(base + address, data, { line });
+    else if (type === TYPE.SEGMENT_BASE) base = bigEndian(data) * 0x10;
+    else if (type === TYPE.LINEAR_BASE) base = bigEndian(data) * 0x10000;
+    else if (type === TYPE.SEGMENT_START) startAt(bigEndian(data.subarray(0, 2)) * 0x10 + bigEndian(data.subarray(2)));
+    else startAt(bigEndian(data));
+    return true;
+  });
+  if (!ended) throw cutOff(lines, ':00000001FF');
   const program = programFrom(image, start);
-  return { ...program, start: start ?? startFromTrailer(program) };
+  const fromTrailer = start === undefined ? startFromTrailer(program) : undefined;
+  if (fromTrailer !== undefined) notices.note("its last record is taken for MAME's registers, and gives the start");
+  return { ...program, start: start ?? fromTrailer };
 }
 
 /**

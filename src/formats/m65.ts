@@ -1,5 +1,7 @@
 // The two kinds of .m65 file: the 8263-byte dump, and the versioned one that also has some device registers.
 import { UserError } from '../common/errors.js';
+import { hex2, hex4 } from '../common/hex.js';
+import type { Notices } from '../common/notices.js';
 import type { Dump } from './content.js';
 
 const DUMP_RAM = 0x2000;
@@ -37,7 +39,22 @@ export function isVersionedM65(file: Uint8Array): boolean {
   return versionedLayout(file) !== undefined;
 }
 
-export function readDump(file: Uint8Array): Dump {
+/** Only its length marks a dump, and raw bytes can be that long by chance. */
+export function readDump(file: Uint8Array, notices: Notices, name = ''): Dump {
+  const dump = dumpIn(file);
+  const { pc, p } = dump.registers;
+  // Bit 5 of the status is always set, and the monitor's variables begin page zero.
+  const isPlausible = p & 0x20 && pc >= 0x40 && (pc < DUMP_RAM ? file[pc] !== 0xff : pc >= 0xc000 && pc < 0xfffa);
+  if (!isPlausible || /\.(bin|raw|rom)$/i.test(name))
+    notices.warn(
+      `it is taken for a .m65 dump because of its length, but may not be one (PC=${hex4(pc)} P=${hex2(p)})`,
+      {},
+      'if it is raw bytes, add their address, as in FILE@400',
+    );
+  return dump;
+}
+
+function dumpIn(file: Uint8Array): Dump {
   const tail = file.subarray(-TAIL_BYTES);
   const [pcLow, pcHigh, p, a, x, y, s] = tail.subarray(CELLS / 8);
   return {
@@ -63,7 +80,7 @@ export function readVersionedM65(file: Uint8Array): Dump {
   const soundChips = [take(16), take(16)];
   const hiresPlanes = layout.hasPlanes ? Array.from({ length: PLANES }, () => take(PLANE_BYTES)) : undefined;
   return {
-    ...readDump(file),
+    ...dumpIn(file),
     ram,
     devices: { vias, soundChips, invasionLatch, chunkyMode: chunkyMode !== 0 },
     hiresPlanes,

@@ -1,21 +1,13 @@
-// The one table that recognises formats. It goes by what is in a file, never by its name.
-import { type AssembleOptions, assemble } from '../asm/assembler.js';
-import { INSTRUCTION_SETS } from '../asm/instruction-sets.js';
+// From a file's bytes to what it holds, with an account of whatever was not used.
+import type { AssembleOptions } from '../asm/assembler.js';
 import { locate, UserError } from '../common/errors.js';
 import { hex4 } from '../common/hex.js';
-import { describeSize, LIMITS } from '../common/limits.js';
-import { isBasicLine, readBasicText, readMtb } from './basic.js';
+import { type Notice, Notices } from '../common/notices.js';
 import type { Content, Program, Tape } from './content.js';
-import { isListingLine, isZillionHex, readHexListing, readZillionHex } from './hex-listing.js';
-import { isIntelHexLine, readIntelHex } from './intel-hex.js';
-import { isDump, isVersionedM65, readDump, readVersionedM65 } from './m65.js';
-import { isSRecordLine, readSRecords } from './s-records.js';
-import { isSnapshot, readSnapshot } from './snapshot.js';
+import { type Reader, recognise } from './recognise.js';
 import { shortName, tapeOf } from './tape/signal.js';
-import { readT65, T65_MAGIC } from './tape/t65.js';
-import { decodeText, looksLikeText, numberedLines } from './text.js';
-import { isWav, readWavTape } from './wav.js';
-import { isZip, readZip } from './zip.js';
+import { decodeText, looksLikeText } from './text.js';
+import { baseName, findInclude, isZip, membersCalled, readZip } from './zip.js';
 
 export interface ReadOptions extends Pick<AssembleOptions, 'file' | 'readInclude' | 'cpu'> {
   /** Takes the file as raw bytes that go here. */
@@ -27,97 +19,34 @@ export interface ReadOptions extends Pick<AssembleOptions, 'file' | 'readInclude
 export interface Loaded {
   format: string;
   content: Content;
+  /** Warnings about the file, and notes of what was passed over. */
+  notices: Notice[];
 }
-
-interface Reader {
-  format: string;
-  read(options: ReadOptions): Content;
-}
-
-type BinaryFormat = [format: string, recognise: (file: Uint8Array) => boolean, read: (file: Uint8Array) => Content];
-type TextFormat = [
-  format: string,
-  claims: (line: string) => boolean,
-  read: (text: string, options: ReadOptions) => Content,
-];
-
-const MARKED_FORMATS: readonly BinaryFormat[] = [
-  ['T65 tape image', startsWith(T65_MAGIC), readT65],
-  ['MTB BASIC program', startsWith('MTB1'), readMtb],
-  ['WAV recording', isWav, readWavTape],
-];
-
-/** These have no mark but their length, so text is tried first. */
-const SIZED_FORMATS: readonly BinaryFormat[] = [
-  ['.m65 dump', isDump, readDump],
-  ['versioned .m65', isVersionedM65, readVersionedM65],
-];
-
-/** The one that claims the most lines wins, so that titles, comments and a damaged line do not mislead. */
-const TEXT_FORMATS: readonly TextFormat[] = [
-  ['Intel HEX', isIntelHexLine, readIntelHex],
-  ['Motorola S-records', isSRecordLine, readSRecords],
-  ['hex listing', isListingLine, readHexListing],
-  ['BASIC text', isBasicLine, readBasicText],
-  ['assembly source', isSourceLine, readSource],
-];
 
 export function readContent(file: Uint8Array, options: ReadOptions = {}): Loaded {
+  return readSharingName(file, options, false);
+}
+
+/** With `nameIsShared`, the name may be meant for another file of the same command, and need not fit this one. */
+export function readSharingName(file: Uint8Array, options: ReadOptions, nameIsShared: boolean): Loaded {
   return locate({ file: options.file }, () => {
     if (file.length === 0) throw new UserError('the file is empty');
-    if (options.address !== undefined) return { format: 'raw binary', content: rawProgram(file, options.address) };
-    if (isZip(file)) return readFromZip(file, options);
-    const reader = recognise(file);
+    const { address, name } = options;
+    if (address === undefined && isZip(file)) return readFromZip(file, options, nameIsShared);
+    const reader: Reader | undefined =
+      address === undefined ? recognise(file) : { format: 'raw binary', read: () => rawProgram(file, address) };
     if (!reader) throw unrecognised(file, options.file);
-    const content = reader.read(options);
-    return {
-      format: reader.format,
-      content: content.kind === 'tape' ? chooseTapeFile(content, options.name) : content,
-    };
+    const notices = new Notices(options.file);
+    const content = readWith(reader, notices, options);
+    if (name !== undefined && content.kind !== 'tape' && !nameIsShared)
+      notices.warn(`the name ${name} is not used, since this is neither a zip nor a tape`);
+    return { format: reader.format, content, notices: notices.list() };
   });
 }
 
-export function recognise(file: Uint8Array): Reader | undefined {
-  const among = (formats: readonly BinaryFormat[]): Reader | undefined => {
-    const found = formats.find(([, recognises]) => recognises(file));
-    return found && { format: found[0], read: () => found[2](file) };
-  };
-  return among(MARKED_FORMATS) ?? recogniseText(file) ?? among(SIZED_FORMATS);
-}
-
-export function readSource(text: string, options: ReadOptions): Program {
-  const assembly = assemble(text, options);
-  if (assembly.segments.length === 0) throw new UserError('the source has no code or data');
-  const placeOf = (at: number): { file: string; line: number } | undefined =>
-    assembly.lines.find(({ address, bytes }) => at >= address && at < address + bytes.length);
-  return { kind: 'program', segments: assembly.segments, start: assembly.start, placeOf, assembly };
-}
-
-function recogniseText(file: Uint8Array): Reader | undefined {
-  if (!looksLikeText(file)) return undefined;
-  if (isSnapshot(decodeText(file.subarray(0, 512))))
-    return { format: 'microtan snapshot', read: () => readSnapshot(decodeText(file)) };
-  if (file.length > LIMITS.textBytes)
-    throw new UserError(`it is over ${describeSize(LIMITS.textBytes)}, which is the limit for text`);
-  const text = decodeText(file);
-  const lines = numberedLines(text).map(([, line]) => line.slice(0, 200));
-  const scores = TEXT_FORMATS.map(([, claims]) => lines.filter(claims).length);
-  const best = Math.max(...scores);
-  const [format, , read] = TEXT_FORMATS[scores.indexOf(best)];
-  if (isZillionHex(text) && (best === 0 || read === readHexListing || /^[ \t]*\{[ \t]*$/m.test(text)))
-    return { format: 'Zillion hex', read: () => readZillionHex(text) };
-  return best > 0 ? { format, read: (options) => read(text, options) } : undefined;
-}
-
-function isSourceLine(line: string): boolean {
-  const [, word = '', rest = ''] = /^(?:@?\w*:\s*)?([.*]?\w*)\s*(.*)/.exec(line) ?? [];
-  const isInstruction =
-    Object.values(INSTRUCTION_SETS).some(({ has }) => has(word.toUpperCase())) && !/^\w+ \w+ /.test(rest);
-  return isInstruction || /^\.[a-z]{2}/i.test(word) || (/^[a-z_*]/i.test(word) && /^:?=/.test(rest));
-}
-
-function startsWith(mark: string): (file: Uint8Array) => boolean {
-  return (file) => String.fromCharCode(...file.subarray(0, mark.length)) === mark;
+function readWith(reader: Reader, notices: Notices, options: ReadOptions): Content {
+  const content = reader.read(notices, options);
+  return content.kind === 'tape' ? chooseTapeFile(content, options.name, notices) : content;
 }
 
 function unrecognised(file: Uint8Array, name = ''): UserError {
@@ -134,51 +63,87 @@ function rawProgram(bytes: Uint8Array, address: number): Program {
   return { kind: 'program', segments: [{ address, bytes }] };
 }
 
-function readFromZip(file: Uint8Array, options: ReadOptions): Loaded {
+function readFromZip(file: Uint8Array, options: ReadOptions, nameIsShared: boolean): Loaded {
   const members = readZip(file);
-  const baseName = (name: string): string => name.slice(name.lastIndexOf('/') + 1).toLowerCase();
-  const named = [...members].filter(
-    ([name]) => options.name !== undefined && (name === options.name || baseName(name) === options.name.toLowerCase()),
+  const named = options.name === undefined ? [] : membersCalled(options.name, members);
+  const [member, reader] = chooseMember(members, named, options.name);
+  const prefix = `${options.file ?? 'zip'}/`;
+  const used = new Set([member]);
+  const readInclude: ReadOptions['readInclude'] = (included, from) => {
+    const found = findInclude(included, from.slice(prefix.length), members);
+    if (found === undefined && options.readInclude) return options.readInclude(included, from);
+    if (found === undefined) throw new UserError(`${included} is not in the zip`);
+    used.add(found);
+    return { name: prefix + found, text: decodeText(members.get(found) ?? new Uint8Array()) };
+  };
+  const name = named.length > 0 ? undefined : options.name;
+  const notices = new Notices(prefix + member);
+  const content = locate({ file: prefix + member }, () =>
+    readWith(reader, notices, { ...options, file: prefix + member, name, readInclude }),
   );
-  const loadable = [...members].filter(([, bytes]) => recognise(bytes));
+  if (name !== undefined && content.kind !== 'tape') {
+    if (!nameIsShared) throw notInZip(name, members);
+    notices.warn(`this was taken, since there is no ${name} in the zip`);
+  }
+  const others = [...members.keys()].filter((other) => !used.has(other));
+  if (others.length > 0) notices.note(`passed over the rest of the zip: ${listed(others)}`);
+  return { format: `${reader.format}, as ${member} in a zip`, content, notices: notices.list() };
+}
+
+function chooseMember(
+  members: ReadonlyMap<string, Uint8Array>,
+  named: readonly string[],
+  wanted: string | undefined,
+): [member: string, reader: Reader] {
+  const loadable = [...members]
+    .filter(([name]) => named.length === 0 || named.includes(name))
+    .flatMap(([name, bytes]): [string, Reader][] => {
+      const reader = recognise(bytes);
+      if (!reader && named.length === 1)
+        throw isZip(bytes) ? new UserError('a zip inside a zip is not opened') : unrecognised(bytes, name);
+      return reader ? [[name, reader]] : [];
+    });
   // Beside a program, notes and include files are not what is meant, whatever they may contain.
-  const programs = loadable.filter(([name]) => !/^read.?me|\.(txt|md|nfo|inc)$/.test(baseName(name)));
-  const candidates = [named, programs, loadable].find((list) => list.length > 0) ?? [];
+  const programs = loadable.filter(([name]) => !/^read.?me|\.(txt|md|nfo|inc)$/i.test(baseName(name)));
+  const candidates = programs.length > 0 ? programs : loadable;
+  if (candidates.length === 1) return candidates[0];
+  if (wanted !== undefined && named.length === 0) throw notInZip(wanted, members);
   if (candidates.length === 0)
     throw new UserError(
       'there is nothing in the zip that can be loaded',
       {},
       'if it holds ROMs, use "microtan roms add"',
     );
-  if (candidates.length > 1)
-    throw new UserError(
-      `the zip holds several programs: ${candidates.map(([name]) => name).join(', ')}`,
-      {},
-      'choose one with --name',
-    );
-  const [[name, bytes]] = candidates;
-  const readInclude: ReadOptions['readInclude'] = (included, from) => {
-    const member = [...members].find(([other]) => baseName(other) === baseName(included));
-    if (member) return { name: `${options.file}/${member[0]}`, text: decodeText(member[1]) };
-    if (options.readInclude) return options.readInclude(included, from);
-    throw new UserError(`${included} is not in the zip`);
-  };
-  if (isZip(bytes)) throw new UserError('a zip inside a zip is not opened');
-  const inner = readContent(bytes, {
-    ...options,
-    file: `${options.file ?? 'zip'}/${name}`,
-    name: named.length > 0 ? undefined : options.name,
-    readInclude,
-  });
-  return { format: `${inner.format}, as ${name} in a zip`, content: inner.content };
+  throw new UserError(
+    `the zip holds several programs: ${listed(candidates.map(([name]) => name))}`,
+    {},
+    'choose one with --name',
+  );
 }
 
-function chooseTapeFile(tape: Tape, wanted: string | undefined): Tape {
-  if (wanted === undefined) return tape;
+function notInZip(name: string, members: ReadonlyMap<string, Uint8Array>): UserError {
+  return new UserError(`there is no ${name} in the zip, which holds ${listed([...members.keys()])}`);
+}
+
+function listed(names: readonly string[]): string {
+  return names.length > 40 ? `${names.slice(0, 40).join(', ')} and ${names.length - 40} more` : names.join(', ');
+}
+
+function chooseTapeFile(tape: Tape, wanted: string | undefined, notices: Notices): Tape {
+  if (wanted === undefined) {
+    for (const { error } of tape.damaged) notices.warn(error.reason);
+    return tape;
+  }
   const matches = ({ name }: { name: string }): boolean =>
     [shortName(name), name.slice(0, 6).trim()].includes(wanted.toUpperCase());
-  const file = tape.files.find(matches);
-  if (file) return tapeOf([file]);
-  const names = tape.files.map(({ name }) => shortName(name)).join(', ') || 'nothing readable';
-  throw tape.damaged.find(matches)?.error ?? new UserError(`there is no ${wanted} on the tape, which holds ${names}`);
+  const [file, ...namesakes] = tape.files.filter(matches);
+  if (!file) {
+    const names = listed(tape.files.map(({ name }) => shortName(name))) || 'nothing readable';
+    throw tape.damaged.find(matches)?.error ?? new UserError(`there is no ${wanted} on the tape, which holds ${names}`);
+  }
+  if (namesakes.some(({ bytes }) => Buffer.compare(bytes, file.bytes) !== 0))
+    notices.warn(`the tape has different files called ${wanted}, and the first was taken`);
+  const others = [...tape.files, ...tape.damaged].filter((other) => other !== file).map(({ name }) => shortName(name));
+  if (others.length > 0) notices.note(`passed over the rest of the tape: ${listed(others)}`);
+  return tapeOf([file]);
 }

@@ -1,9 +1,10 @@
-import { locate, UserError } from '../common/errors.js';
-import { hexBytes } from '../common/hex.js';
+import { UserError } from '../common/errors.js';
+import { hex4, hexBytes } from '../common/hex.js';
 import { chunks, ImageBuilder } from '../common/image.js';
+import type { Notices } from '../common/notices.js';
 import type { Program } from './content.js';
-import { bigEndian, checkIsRemark, checksum, programFrom, readRecord } from './records.js';
-import { encodeLines, numberedLines } from './text.js';
+import { bigEndian, checksum, cutOff, laterStart, programFrom, readRecord, readRecordLines } from './records.js';
+import { encodeLines, type NumberedLine } from './text.js';
 
 /** The size of the address in each type: S0 is a header, S1-S3 data, S5-S6 a count of those, and S7-S9 the start. */
 const ADDRESS_BYTES = [2, 2, 3, 4, undefined, 2, 3, 4, 3, 2];
@@ -12,38 +13,48 @@ export function isSRecordLine(line: string): boolean {
   return /^s\d[\da-fo]{4}/i.test(line);
 }
 
-export function readSRecords(text: string): Program {
+export function readSRecords(lines: readonly NumberedLine[], notices: Notices): Program {
   const image = new ImageBuilder();
-  const lines = numberedLines(text);
   let start: number | undefined;
   let dataRecords = 0;
-  let ended = false;
-  for (const [line, content] of lines) {
-    locate({ line }, () => {
-      if (!/^s(\d|[a-z][\da-f]{6})/i.test(content)) return checkIsRemark(content, 'S');
-      const type = Number(content[1]);
-      const size = ADDRESS_BYTES[type];
-      if (size === undefined) throw new UserError(`${content.slice(0, 2)} is not an S-record type`);
-      const record = readRecord(content.slice(2), 1, 0xff);
-      if (record.length < 1 + size) throw new UserError('the record is too short to hold its address');
-      const address = bigEndian(record.subarray(1, 1 + size));
-      ended = type >= 5;
-      if (type === 0) dataRecords = 0;
-      else if (type >= 7) start = address || undefined;
-      else if (type >= 5 && address !== dataRecords)
-        throw new UserError(`the file should have ${address} data records, and has ${dataRecords}`);
-      if (type < 1 || type > 3) return;
-      image.add(address, record.subarray(1 + size), { line });
+  let previousType: number | undefined;
+  // The checksum leaves out the type, so each type is checked against what its record holds.
+  readRecordLines(lines, 'S', notices, (text, line) => {
+    if (!/^s(\d|[a-z][\da-f]{6})/i.test(text)) return false;
+    const type = Number(text[1]);
+    const size = ADDRESS_BYTES[type];
+    if (size === undefined) throw new UserError(`${text.slice(0, 2)} is not an S-record type`);
+    const record = readRecord(text.slice(2), 1, 0xff);
+    if (record.length < 1 + size) throw new UserError('the record is too short to hold its address');
+    const [address, data] = [bigEndian(record.subarray(1, 1 + size)), record.subarray(1 + size)];
+    if (type >= 5 && data.length > 0) throw new UserError(`an S${type} record cannot hold data`);
+    if (type === 0) {
+      if (address !== 0 || isData(previousType))
+        notices.warn('this record is marked as a header, so its bytes are not loaded', { line });
+      else notices.passOver(line, 'a header');
+      dataRecords = 0;
+    } else if (isData(type)) {
+      if (data.length === 0) notices.warn('this data record has no data', { line });
+      else if (previousType === undefined && address === 0 && data.every((byte) => byte >= 0x20 && byte < 0x7f))
+        notices.warn('this record looks like a header, but is marked as data and is loaded at 0000', { line });
+      else if (isData(previousType) && type !== previousType)
+        notices.warn(`this S${type} record follows an S${previousType}, and is loaded at ${hex4(address)}`, { line });
+      image.add(address, data, { line });
       dataRecords++;
-    });
-  }
-  if (!ended)
-    throw new UserError(
-      'the file is cut off: it has no end record',
-      { line: lines.at(-1)?.[0] },
-      'if it is whole, add the line S9030000FC',
-    );
+    } else if (type >= 7) {
+      start = laterStart(start, address || undefined, line, notices);
+    } else if (address !== dataRecords) {
+      throw new UserError(`the file should have ${address} data records, and has ${dataRecords}`);
+    }
+    previousType = type;
+    return true;
+  });
+  if ((previousType ?? 0) < 5) throw cutOff(lines, 'S9030000FC');
   return programFrom(image, start);
+}
+
+function isData(type: number | undefined): boolean {
+  return type !== undefined && type >= 1 && type <= 3;
 }
 
 export function writeSRecords({ segments, start = 0 }: Program): Uint8Array {

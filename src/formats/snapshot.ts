@@ -5,6 +5,7 @@ import { LIMITS } from '../common/limits.js';
 import type { Machine, MachineConfig } from '../machines/machine.js';
 import type { Snapshot, SnapshotRom } from './content.js';
 import { checksumOf } from './known-roms.js';
+import { checkSnapshot } from './snapshot-schema.js';
 
 const FORMAT = 'microtan-snapshot';
 const VERSION = 1;
@@ -21,6 +22,8 @@ interface Envelope {
   format: string;
   version: number;
   crc32: number;
+  /** What was running, in a state kept from a terminal run. */
+  about?: string;
   machine: Body;
 }
 
@@ -39,30 +42,42 @@ export function takeSnapshot(machine: Machine): Snapshot {
   return { kind: 'snapshot', config: machine.config, roms, state: machine.save() };
 }
 
-export function writeSnapshot({ config, roms, state: { parts, ram, tape } }: Snapshot): Uint8Array {
+/** A long tape is slow to pack, and stays the same from one kept state to the next. */
+const packedTapes = new WeakMap<Uint32Array, string>();
+
+export function writeSnapshot({ config, roms, state: { parts, ram, tape } }: Snapshot, about?: string): Uint8Array {
+  if (tape && !packedTapes.has(tape))
+    packedTapes.set(tape, pack(new Uint8Array(tape.buffer, tape.byteOffset, tape.byteLength)));
   const machine: Body = {
     config,
     roms: roms.map(({ bytes, ...rom }) => ({ ...rom, bytes: bytes && pack(bytes) })),
     parts,
     ram: pack(ram),
-    tape: tape && pack(new Uint8Array(tape.buffer, tape.byteOffset, tape.byteLength)),
+    tape: tape && packedTapes.get(tape),
   };
-  const envelope: Envelope = { format: FORMAT, version: VERSION, crc32: crc32(JSON.stringify(machine)), machine };
+  const envelope: Envelope = {
+    format: FORMAT,
+    version: VERSION,
+    about,
+    crc32: crc32(JSON.stringify(machine)),
+    machine,
+  };
   return new TextEncoder().encode(`${JSON.stringify(envelope)}\n`);
 }
 
 export function readSnapshot(text: string): Snapshot {
-  const envelope = orDamaged(() => JSON.parse(text) as Envelope);
+  const envelope = orDamaged(() => ({ ...(JSON.parse(text) as Envelope) }));
   if (envelope.version > VERSION)
     throw new UserError(
       `this snapshot is version ${envelope.version}, from a later microtan`,
       {},
       'upgrade to open it',
     );
+  if (envelope.version !== VERSION || orDamaged(() => crc32(JSON.stringify(envelope.machine))) !== envelope.crc32)
+    throw new UserError('the snapshot is damaged: its checksum is wrong');
+  checkSnapshot(envelope.machine);
   return orDamaged(() => {
     const { config, roms, parts, ram, tape } = envelope.machine;
-    if (envelope.version !== VERSION || crc32(JSON.stringify(envelope.machine)) !== envelope.crc32)
-      throw new Error('wrong checksum');
     return {
       kind: 'snapshot',
       config,
@@ -70,6 +85,12 @@ export function readSnapshot(text: string): Snapshot {
       state: { parts, ram: unpack(ram), tape: tape === undefined ? undefined : new Uint32Array(unpack(tape).buffer) },
     };
   });
+}
+
+/** The `about` of a snapshot, from its first few hundred bytes. */
+export function aboutSnapshot(start: string): string | undefined {
+  const literal = /"about":("(?:[^"\\]|\\.)*")/.exec(start)?.[1];
+  return literal && orDamaged(() => JSON.parse(literal) as string);
 }
 
 function orDamaged<T>(read: () => T): T {

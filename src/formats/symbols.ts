@@ -1,19 +1,35 @@
 // Symbol files: ours, which is also valid source, and the VICE label files that ld65 writes with -Ln.
 import { UserError } from '../common/errors.js';
 import { hex4 } from '../common/hex.js';
+import { Notices, quoted } from '../common/notices.js';
 import { encodeLines, numberedLines } from './text.js';
 
-const OURS = /^(?<name>[a-z_@][\w@]*)\s*:?=\s*(?:\$|0x)(?<value>[\da-f]{1,4})\s*(?:;.*)?$/i;
-const VICE = /^al\s+(?:c:)?0*(?<value>[\da-f]{1,4})\s+\.?(?<name>\S+)$/i;
+const ASSIGNMENT =
+  /^(?<name>[a-z_@.][\w@.:]*?)\s*(?::?=|\s\.?equ\s)\s*(?<value>(?:\$|0x)[\da-f]+|%[01]+|-?\d+)\s*(?:;.*)?$/i;
+const VICE_LABEL = /^(?:al|add_label)\s+(?:c:)?\$?(?<value>[\da-f]+)\s+\.?(?<name>\S+)$/i;
+const VICE_COMMAND =
+  /^(?:break|bk|watch|w|trace|tr|until|un|delete|del|command|condition|cond|cl|clear_labels|g|goto|load|l)(?:\s|$)/i;
 
-export function readSymbols(text: string): Map<string, number> {
+export function readSymbols(text: string, notices: Notices = new Notices()): Map<string, number> {
   const symbols = new Map<string, number>();
-  for (const [line, content] of numberedLines(text)) {
-    const symbol = (OURS.exec(content) ?? VICE.exec(content))?.groups;
-    const isRemark = /^(;|#|\/\/)/.test(content) || (symbols.size === 0 && !/=|^al\s/i.test(content));
-    if (symbol) symbols.set(symbol.name, Number.parseInt(symbol.value, 16));
-    else if (!isRemark)
+  for (const [line, untrimmed] of numberedLines(text)) {
+    const content = untrimmed.trim();
+    const label = VICE_LABEL.exec(content)?.groups;
+    const { name, value: digits } = label ?? ASSIGNMENT.exec(content)?.groups ?? {};
+    if (name !== undefined) {
+      const value = Number(label ? `0x${digits}` : digits.replace('$', '0x').replace('%', '0b'));
+      if (value < 0 || value > 0xffff) notices.warn(`${name} is left out, since its value is no address`, { line });
+      else if ((symbols.get(name) ?? value) !== value) notices.warn(`${name} is given a new value here`, { line });
+      if (value >= 0 && value <= 0xffff) symbols.set(name, value);
+    } else if (/^(;|#|\/\/)/.test(content)) {
+      notices.passOver(line, 'a comment');
+    } else if (VICE_COMMAND.test(content)) {
+      notices.warn(`${quoted(content)} is a VICE command, and is not carried out`, { line });
+    } else if (symbols.size === 0 && !/[=$]|^al\b|\s\.\w+$/i.test(content)) {
+      notices.passOver(line, 'a title');
+    } else {
       throw new UserError('this is not a symbol', { line }, 'write "name = $0400" or "al 0400 .name"');
+    }
   }
   if (symbols.size === 0) throw new UserError('there are no symbols in it');
   return symbols;

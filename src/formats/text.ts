@@ -1,6 +1,11 @@
 // Text as people save it, made into text as a 1979 machine wants it.
 
+import { UserError } from '../common/errors.js';
+import { LIMITS } from '../common/limits.js';
+
 const CTRL_Z = '\x1a';
+const BELL = '\x07';
+const LONGEST_SPACING = 256;
 
 /** What word processors and old listings put in place of plain characters. */
 const LOOKALIKES: readonly [RegExp, string][] = [
@@ -78,26 +83,36 @@ export class TextStream {
   }
 }
 
-/** A whole file, with LF line ends, and without the padding that paper tape and CP/M leave around it. */
+/** A whole file, with LF line ends, and without the padding that paper tape and CP/M leave around its lines. */
 export function decodeText(bytes: Uint8Array): string {
-  const text = new TextStream().push(bytes, true).replace(/\r\r\n|\r\n?/g, '\n');
+  const text = new TextStream().push(bytes, true).replace(/(?:\r\r\n|\r\n?|\n)\0{0,16}/g, '\n');
   let end = text.length;
   while (end > 0 && (text[end - 1] === CTRL_Z || text[end - 1] === '\0')) end--;
   return text.slice(0, end).replace(/^\0+/, '');
 }
 
-/** Text has no control codes but white space. A few stray ones are taken for damage, and left for a reader to report. */
+/** Text has no control codes but white space and the bell. A few stray ones are taken for damage, and left for a reader to report. */
 export function looksLikeText(bytes: Uint8Array): boolean {
   const sample = decodeText(bytes.subarray(0, 4096));
-  return [...sample].filter((character) => character < ' ' && !/\s/.test(character)).length <= sample.length / 50;
+  const controls = [...sample].filter((character) => character < ' ' && !/\s/.test(character) && character !== BELL);
+  return controls.length <= sample.length / 50 || (controls.length === 1 && sample.length >= 16);
 }
 
-/** The lines that are not blank, trimmed, each with its number. */
-export function numberedLines(text: string): [line: number, text: string][] {
-  return text
-    .split('\n')
-    .map((line, index): [number, string] => [index + 1, line.trim()])
-    .filter(([, line]) => line !== '');
+export type NumberedLine = [line: number, text: string];
+
+/** The lines that are not blank, each with its number. A longer run of spaces than any format cares for is cut down. */
+export function numberedLines(text: string): NumberedLine[] {
+  const lines: NumberedLine[] = [];
+  for (let start = 0, line = 1; start < text.length; line++) {
+    const newline = text.indexOf('\n', start);
+    const end = newline < 0 ? text.length : newline;
+    const content = text.slice(start, end);
+    if (content.trim() !== '') lines.push([line, content.replace(/\s+/g, (run) => run.slice(0, LONGEST_SPACING))]);
+    if (lines.length > LIMITS.textLines)
+      throw new UserError(`it has over ${LIMITS.textLines} lines, which is the limit`);
+    start = end + 1;
+  }
+  return lines;
 }
 
 export function encodeLines(lines: readonly string[]): Uint8Array {

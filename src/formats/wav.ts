@@ -1,13 +1,16 @@
 // WAV files. The library reads and writes the chunks; the samples stay where they are, since a tape can be very long.
 import { UserError } from '../common/errors.js';
 import { lazyPackage } from '../common/lazy.js';
+import { Notices } from '../common/notices.js';
 import type { Tape } from './content.js';
 import { decodeTape } from './tape/decoder.js';
 import { demodulate, modulate, type Samples } from './tape/modem.js';
+import { shortName } from './tape/signal.js';
 
 const wavefile = lazyPackage<typeof import('wavefile')>('wavefile');
 
 const TAPE_SAMPLE_RATE = 44_100;
+const CHUNK_HEADER = 8;
 const RATES = { lowest: 7000, highest: 384_000 } as const;
 const ENCODING = { INTEGER: 1, FLOAT: 3, EXTENSIBLE: 0xfffe } as const;
 
@@ -36,11 +39,15 @@ export function isWav(file: Uint8Array): boolean {
 }
 
 /** Of a stereo recording, the channel that gives the most is taken: one may be silent, worn or inverted. */
-export function readWavTape(file: Uint8Array): Tape {
+export function readWavTape(file: Uint8Array, notices: Notices): Tape {
   const worth = ({ files, damaged }: Tape): number => 1000 * files.length + damaged.length;
-  return readChannels(file)
-    .map((channel) => decodeTape(demodulate(channel)))
-    .reduce((best, tape) => (worth(tape) > worth(best) ? tape : best));
+  const tapes = readChannels(file, notices).map((channel) => decodeTape(demodulate(channel)));
+  const best = tapes.reduce((better, tape) => (worth(tape) > worth(better) ? tape : better));
+  for (const { name, bytes } of tapes.flatMap(({ files }) => files)) {
+    if (!best.files.some((other) => Buffer.compare(other.bytes, bytes) === 0))
+      notices.warn(`${shortName(name)} is only on the other channel, and is not used`, {}, 'save that channel alone');
+  }
+  return best;
 }
 
 export function writeWavTape(tape: Tape): Uint8Array {
@@ -59,7 +66,7 @@ export function wavHeader(rate: number, dataBytes: number): Uint8Array {
   return header;
 }
 
-export function readChannels(file: Uint8Array): Samples[] {
+export function readChannels(file: Uint8Array, notices: Notices = new Notices()): Samples[] {
   const wav = new (wavefile().WaveFile)();
   try {
     // A Buffer's slices share its memory.
@@ -72,7 +79,8 @@ export function readChannels(file: Uint8Array): Samples[] {
   if (!read || numChannels < 1) throw new UserError('this kind of WAV is not supported', {}, 'save it as plain PCM');
   if (rate < RATES.lowest || rate > RATES.highest)
     throw new UserError(`a sample rate of ${rate} Hz is not supported`, {}, 'use 8 to 384 kHz');
-  const { samples } = wav.data as { samples: Uint8Array };
+  if (numChannels > 2) notices.warn(`it has ${numChannels} channels, and only the first two are read`);
+  const samples = allSamples(file, (wav.data as { samples: Uint8Array }).samples, notices);
   const view = new DataView(samples.buffer, samples.byteOffset, samples.length);
   const [size, little] = [bitsPerSample / 8, wav.container !== 'RIFX'];
   const length = Math.floor(samples.length / (size * numChannels));
@@ -81,4 +89,18 @@ export function readChannels(file: Uint8Array): Samples[] {
     length,
     at: (index) => read(view, (index * numChannels + channel) * size, little),
   }));
+}
+
+/** A recorder that was stopped short leaves too small a length in the header. What follows is then sound, and no chunk. */
+function allSamples(file: Uint8Array, declared: Uint8Array, notices: Notices): Uint8Array {
+  const bytes = Buffer.from(file.buffer, file.byteOffset, file.length);
+  const start = declared.length > 0 ? declared.byteOffset - file.byteOffset : bytes.indexOf('data', 12) + CHUNK_HEADER;
+  const rest = bytes.subarray(start + declared.length + (declared.length % 2));
+  const isChunk =
+    rest.length < CHUNK_HEADER ||
+    (/^[\w ]{4}|^ID3|^TAG/.test(rest.toString('latin1', 0, 4)) &&
+      (rest.length < 0x1000 || Math.min(rest.readUInt32LE(4), rest.readUInt32BE(4)) <= rest.length));
+  if (isChunk) return declared;
+  notices.note('the length in its header is too short, so it is read to the end of the file');
+  return bytes.subarray(start);
 }

@@ -1,4 +1,4 @@
-import { Player, type Playing, type Stop } from '../run/player.js';
+import { Player, type PlayerOptions, type Playing, type Stop } from '../run/player.js';
 import type { Step } from '../run/script.js';
 import type { Session } from '../run/session.js';
 import { Typist } from '../run/typist.js';
@@ -19,6 +19,8 @@ export interface LiveRunHost {
   frame(): boolean;
   /** A script has failed, by a stop or by an error, and the rest of it has been dropped. */
   scriptFailed(why: Stop | Error): void;
+  /** Whether the machine must stand still until the reader of a pipe has caught up. */
+  isHeldUp(): boolean;
 }
 
 /** Runs a session against the wall clock, with scripts and a person's keys, and sleeps while the guest waits. */
@@ -35,12 +37,12 @@ export class LiveRun {
   constructor(
     readonly session: Session,
     speed: number,
-    timeoutSeconds: number,
+    playerOptions: PlayerOptions,
     private readonly host: LiveRunHost,
   ) {
     this.typist = new Typist(session);
     this.pacer = new Pacer(session.machine.clockHz, speed, session.cycles);
-    this.player = new Player(session, timeoutSeconds);
+    this.player = new Player(session, playerOptions);
   }
 
   /** Whether everything asked of it has been done, and the guest wants a key or has stopped. */
@@ -88,7 +90,12 @@ export class LiveRun {
   /** Says whether it got as far as it should. */
   private run(aheadMs: number): boolean {
     const { session, pacer } = this;
-    if (this.paused || session.blocked || (this.isIdle && pacer.speed === Number.POSITIVE_INFINITY)) {
+    if (
+      this.paused ||
+      session.blocked ||
+      this.host.isHeldUp() ||
+      (this.isIdle && pacer.speed === Number.POSITIVE_INFINITY)
+    ) {
       pacer.restart(session.cycles);
       return true;
     }

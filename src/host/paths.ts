@@ -14,9 +14,16 @@ export function romFolder(): string {
   return process.env.MICROTAN_ROMS || join(dataFolder(), 'roms');
 }
 
-/** Where a run on a terminal leaves its last state. */
-export function resumeFile(): string {
+export function statesFolder(): string {
+  return join(dataFolder(), 'states');
+}
+
+export function lastStateFile(): string {
   return join(dataFolder(), 'last.snap');
+}
+
+export function tapesFolder(): string {
+  return join(dataFolder(), 'tapes');
 }
 
 function dataFolder(): string {

@@ -5,14 +5,16 @@ import { locate, UserError } from '../common/errors.js';
 import { type AddressRange, describeRange, hex4, overlap, parseAddress } from '../common/hex.js';
 import { flatten, rangeOf, type Segment } from '../common/image.js';
 import { describeSize, LIMITS } from '../common/limits.js';
+import { warningsAmong } from '../common/notices.js';
 import type { SnapshotRom } from '../formats/content.js';
 import { CHARACTER_SET, checksumOf, findKnownRoms } from '../formats/known-roms.js';
-import { readContent, recognise } from '../formats/read.js';
+import { recognise } from '../formats/recognise.js';
 import { looksLikeText } from '../formats/text.js';
 import type { Rom } from '../machines/machine.js';
 import type { FirmwareName, Model } from '../machines/models.js';
 import { HOW_TO_ADD_ROMS } from '../run/loading.js';
-import { readBytes, readInclude, splitAt } from './files.js';
+import { Inputs } from './files/inputs.js';
+import { readBytes, splitAt } from './files/read.js';
 import { packagePath, romFolder } from './paths.js';
 import { decodeHexText, installedRoms, type RomFile } from './rom-store.js';
 
@@ -40,8 +42,10 @@ export class RomSockets {
     requests: readonly string[],
     private readonly notify: Notify,
     useInstalled = true,
+    private readonly inputs: Inputs = new Inputs(),
   ) {
-    this.installed = useInstalled ? installedRoms() : [];
+    this.installed = useInstalled ? installedRoms(notify) : [];
+    for (const { path } of this.installed) inputs.supporting.add(path);
     for (const request of requests) this.request(request);
   }
 
@@ -90,12 +94,12 @@ export class RomSockets {
   private request(request: string): void {
     const [name, suffix] = splitAt(request);
     const file = this.lookUp(name);
-    const bytes = readBytes(file, LIMITS.textBytes);
+    const bytes = this.inputs.bytes(file, LIMITS.textBytes);
     locate({ file }, () => {
       if (bytes.length === 0) throw new UserError('the file is empty');
       const image = (suffix === undefined && decodeHexText(bytes)) || bytes;
       const isRecords = suffix === undefined && image === bytes && looksLikeText(bytes) && recognise(bytes);
-      const placed = isRecords ? this.readRecords(bytes, file) : undefined;
+      const placed = isRecords ? this.readRecords(file) : undefined;
       const found = findKnownRoms(placed?.bytes ?? image);
       for (const { known } of found) if (known.warning) this.notify(`${known.title}: ${known.warning}`);
       if (found[0]?.known.file === CHARACTER_SET && suffix === undefined) this.givenFont = found[0].bytes;
@@ -107,8 +111,9 @@ export class RomSockets {
     });
   }
 
-  private readRecords(bytes: Uint8Array, file: string): Segment {
-    const { content, format } = readContent(bytes, { file, readInclude });
+  private readRecords(file: string): Segment {
+    const { content, format, notices } = this.inputs.open(file);
+    for (const message of warningsAmong(notices)) this.notify(message);
     if (content.kind !== 'program') throw new UserError(`it is ${format}, and not a ROM`, {}, 'use --load');
     return flatten(content.segments, 0xff);
   }

@@ -1,15 +1,16 @@
 // The folder of installed originals. What is in it is known by checksum, whatever it is called.
-import { existsSync, mkdirSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { locate, UserError } from '../common/errors.js';
 import { flatten } from '../common/image.js';
 import { LIMITS } from '../common/limits.js';
+import { Notices } from '../common/notices.js';
 import { isIntelHexLine, readIntelHex } from '../formats/intel-hex.js';
 import { findKnownRoms, KNOWN_ROMS, type KnownRom, SPLIT_ROMS } from '../formats/known-roms.js';
-import { decodeText, looksLikeText } from '../formats/text.js';
+import { decodeText, looksLikeText, numberedLines } from '../formats/text.js';
 import { isZip, readZip } from '../formats/zip.js';
-import { readBytes, withFile } from './files.js';
-import { writeWhole } from './output-file.js';
+import { readBytes, withFile } from './files/read.js';
+import { makeFolder, numbered, writeUnused, writeWhole } from './files/write.js';
 import { romFolder } from './paths.js';
 
 export interface RomFile {
@@ -18,14 +19,28 @@ export interface RomFile {
   path: string;
 }
 
+interface Installed extends RomFile {
+  isNew: boolean;
+  /** Where another file that had its name has been put. */
+  displaced: string | undefined;
+}
+
 /** Room for 64K as hex text. */
-const LARGEST_ROM_FILE = 0x40000;
+export const LARGEST_ROM_FILE = 0x40000;
 const DEEPEST_FOLDER = 8;
 
 /** In the order of the table, and so of preference. */
-export function installedRoms(): RomFile[] {
+export function installedRoms(warn: (message: string) => void = () => {}): RomFile[] {
   const folder = romFolder();
   const found = existsSync(folder) ? romsIn(folder, 1) : [];
+  const holdsOne = (path: string): boolean => found.some((rom) => rom.path === path);
+  for (const known of KNOWN_ROMS) {
+    const path = join(folder, known.file);
+    if (!holdsOne(path) && !found.some((rom) => rom.known === known) && existsSync(path))
+      warn(
+        `${path}: it is not ${known.title}, so it is not fitted; if it is damaged, install it again with "microtan roms add"`,
+      );
+  }
   const find = (file: string): RomFile | undefined => found.find(({ known }) => known.file === file);
   return KNOWN_ROMS.flatMap((known) => {
     const split = SPLIT_ROMS.find(({ whole }) => whole === known.file);
@@ -40,7 +55,7 @@ export function installedRoms(): RomFile[] {
 }
 
 /** Reads everything first, so that a path that is wrong installs nothing. Returns what each path held. */
-export function installRoms(paths: readonly string[]): { path: string; roms: (RomFile & { isNew: boolean })[] }[] {
+export function installRoms(paths: readonly string[]): { path: string; roms: Installed[] }[] {
   const folder = romFolder();
   const sources = paths.map((path) => ({ path, roms: romsIn(path, DEEPEST_FOLDER) }));
   const present = new Set(installedRoms().map(({ known }) => known));
@@ -48,14 +63,19 @@ export function installRoms(paths: readonly string[]): { path: string; roms: (Ro
     path,
     roms: [...new Map(roms.map((rom) => [rom.known, rom])).values()].map((rom) => {
       const isNew = !present.has(rom.known);
-      if (isNew) {
-        withFile(folder, 'written', () => mkdirSync(folder, { recursive: true }));
-        writeWhole(join(folder, rom.known.file), rom.bytes);
-      }
+      const displaced = isNew ? install(rom, folder) : undefined;
       present.add(rom.known);
-      return { ...rom, isNew };
+      return { ...rom, isNew, displaced };
     }),
   }));
+}
+
+function install({ known, bytes }: RomFile, folder: string): string | undefined {
+  const path = join(folder, known.file);
+  makeFolder(folder);
+  const displaced = existsSync(path) ? writeUnused(numbered(`${path}.old`), readBytes(path)) : undefined;
+  writeWhole(path, bytes);
+  return displaced;
 }
 
 /** Bytes written as text, one or more to a line with no addresses, as FPGA tools want them. */
@@ -94,6 +114,6 @@ function decodeImage(file: Uint8Array): Uint8Array {
   if (findKnownRoms(file).length > 0 || !looksLikeText(file)) return file;
   const text = decodeText(file);
   return isIntelHexLine(text.trimStart().split('\n')[0])
-    ? flatten(readIntelHex(text).segments, 0xff).bytes
+    ? flatten(readIntelHex(numberedLines(text), new Notices()).segments, 0xff).bytes
     : (decodeHexText(file) ?? file);
 }

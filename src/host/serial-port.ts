@@ -2,7 +2,7 @@ import type { Server, Socket } from 'node:net';
 import { UserError } from '../common/errors.js';
 import { CR, LF } from '../common/keys.js';
 import { lazyPackage } from '../common/lazy.js';
-import { errorCode } from './files.js';
+import { errorCode } from './files/read.js';
 
 const net = lazyPackage<typeof import('node:net')>('node:net');
 

@@ -3,11 +3,9 @@ import type { TapeSpeed } from '../formats/content.js';
 import type { MachineConfig } from '../machines/machine.js';
 import type { GlyphSet } from '../picture/glyphs.js';
 import type { Phosphor } from '../picture/pixels.js';
+import type { ControlChoice } from '../run/controls.js';
 
-export const CONTROL_CHOICES = ['auto', 'joystick', 'keypad', 'keys'] as const;
 export const GLYPH_CHOICES = ['auto', 'blocks', 'octants', 'braille', 'ascii'] as const;
-
-export type GameInput = Exclude<(typeof CONTROL_CHOICES)[number], 'auto'>;
 
 /** What a run was asked to do. Beside `config`, each is the command-line option of the same name. */
 export interface Settings {
@@ -18,7 +16,8 @@ export interface Settings {
   load: string[];
   name?: string;
   go?: number;
-  resume?: boolean;
+  /** Which kept state to resume, from 1 for the latest. `--resume` is 1. */
+  state?: number;
   tape?: string;
   record?: string;
   tapeSpeed?: TapeSpeed;
@@ -40,7 +39,7 @@ export interface Settings {
   mute?: boolean;
   glyphs: GlyphSet | 'auto';
   phosphor: Phosphor;
-  controls: GameInput | 'auto';
+  controls: ControlChoice;
   debug?: boolean;
   break: string[];
   symbols: string[];

@@ -7,12 +7,15 @@ import { SAMPLE_RATE } from '../sound/mixer.js';
 const childProcess = lazyPackage<typeof import('node:child_process')>('node:child_process');
 
 const RATE = String(SAMPLE_RATE);
+/** Otherwise ffplay listens to over a second of the sound before it plays any. */
+const FFPLAY_AT_ONCE = ['-probesize', '32', '-analyzeduration', '0'];
+const PROGRAM_ENDING = process.platform === 'win32' ? '.exe' : '';
 /** Programs that play raw samples from their standard input, the likeliest to work first. */
 const PLAYERS: readonly (readonly string[])[] = [
   ['pacat', '--raw', '--format=s16le', '--channels=1', `--rate=${RATE}`, '--latency-msec=60'],
   ['aplay', '-q', '-t', 'raw', '-f', 'S16_LE', '-c', '1', '-r', RATE, '-B', '100000'],
   ['play', '-q', '--buffer', '2048', '-t', 's16', '-c', '1', '-r', RATE, '-'],
-  ['ffplay', '-loglevel', 'quiet', '-nodisp', '-autoexit', '-f', 's16le', '-ar', RATE, '-'],
+  ['ffplay', '-loglevel', 'quiet', '-nodisp', '-autoexit', ...FFPLAY_AT_ONCE, '-f', 's16le', '-ar', RATE, '-'],
 ];
 /** In samples: silence that is sent first against late frames, and how much silence ends the sending. */
 const LEAD_IN = SAMPLE_RATE / 20;
@@ -22,7 +25,9 @@ const MOST_QUEUED_BYTES = 8192;
 /** Live sound through a player on the system. It is started by the first sound; if it fails, the next is tried. */
 export class Speaker {
   private readonly untried = PLAYERS.filter(([name]) =>
-    (process.env.PATH ?? '').split(delimiter).some((folder) => folder && existsSync(join(folder, name))),
+    (process.env.PATH ?? '')
+      .split(delimiter)
+      .some((folder) => folder && existsSync(join(folder, name + PROGRAM_ENDING))),
   );
   private player: ChildProcess | undefined;
   private silence = LONGEST_SILENCE;

@@ -1,90 +1,94 @@
 // From settings to a session and the steps that it starts with. Every input is read and checked here, before the run.
 
-import { existsSync } from 'node:fs';
 import { assemble } from '../asm/assembler.js';
 import { locate, UserError } from '../common/errors.js';
-import { overlap } from '../common/hex.js';
-import { rangeOf } from '../common/image.js';
 import { LIMITS } from '../common/limits.js';
+import { type Notice, Notices, warningsAmong } from '../common/notices.js';
 import { Profiler } from '../debug/profiler.js';
-import type { Content, Snapshot } from '../formats/content.js';
+import type { Snapshot } from '../formats/content.js';
 import { asTape, stemOf } from '../formats/convert.js';
 import { checksumOf, KNOWN_ROMS } from '../formats/known-roms.js';
 import { readSymbols } from '../formats/symbols.js';
 import { plainCharacters } from '../formats/text.js';
 import { DEFAULT_CONFIG, type Machine, type MachineConfig, type Rom } from '../machines/machine.js';
 import { buildMachine, MODELS } from '../machines/models.js';
-import { loadSteps, startOf } from '../run/loading.js';
+import { planLoading, startOf } from '../run/loading.js';
 import { keySteps, parseScript, type Step, tidyScript } from '../run/script.js';
 import { Session } from '../run/session.js';
-import { readArgument, readText } from './files.js';
-import { packagePath, resumeFile } from './paths.js';
+import { Inputs, type OpenOptions } from './files/inputs.js';
+import { readText } from './files/read.js';
+import { stateFile } from './keeping/states.js';
+import { packagePath } from './paths.js';
 import { type Notify, RomSockets } from './rom-sockets.js';
 import type { Settings } from './settings.js';
-
-/** The return addresses of a monitor that is waiting for a key. */
-const STACK_IN_USE = { first: 0x1fd, last: 0x1ff };
 
 export interface Startup {
   session: Session;
   sockets: RomSockets;
+  inputs: Inputs;
   /** The steps that load and start, and then those of the scripts. */
   loading: Step[];
   scripts: Iterable<Step>[];
   /** Where the program starts, if one is started. */
   start: number | undefined;
+  /** The snapshot that the machine was made from, if it was. */
+  resumed: string | undefined;
 }
 
-export function startUp(settings: Settings, notify: Notify): Startup {
-  const { config, name, go } = settings;
-  if (settings.resume && !existsSync(resumeFile()))
-    throw new UserError('there is nothing to resume', {}, 'the state is kept when you quit on a terminal');
-  const { cpu } = MODELS[config.model];
-  const requests = [
-    ...(settings.resume ? [resumeFile()] : []),
-    ...settings.load,
-    ...(settings.file === undefined ? [] : [settings.file]),
+export function startUp(settings: Settings, notify: Notify, inputs: Inputs = new Inputs()): Startup {
+  const { config, go, state } = settings;
+  const show = (notices: readonly Notice[]): void => {
+    for (const message of warningsAmong(notices)) notify(message);
+  };
+  const requests = [...settings.load, ...(settings.file === undefined ? [] : [settings.file])];
+  const files = [
+    ...(state === undefined ? [] : [inputs.open(stateFile(state))]),
+    ...requests.map((request) => inputs.open(request, { ...nameOptions(settings), cpu: MODELS[config.model].cpu })),
   ];
-  const files = requests.map((request) => readArgument(request, { name, cpu }));
-  const snapshots = files.flatMap(({ content, file }) => (content.kind === 'snapshot' ? [{ content, file }] : []));
+  const snapshots = files.flatMap(({ content, ...rest }) =>
+    content.kind === 'snapshot' ? [{ ...rest, content }] : [],
+  );
   if (snapshots.length > 1) throw new UserError('only one snapshot can be resumed', { file: snapshots[1].file });
 
-  const [snapshot] = snapshots;
+  const snapshot = snapshots.at(0);
   const overruled = (Object.keys(config) as (keyof MachineConfig)[]).some(
     (key) => config[key] !== DEFAULT_CONFIG[key] && config[key] !== snapshot?.content.config[key],
   );
   if (snapshot && overruled) notify('a snapshot brings its own machine, so the options that choose one are ignored');
-  const sockets = new RomSockets(
-    MODELS[(snapshot?.content.config ?? config).model],
-    settings.rom,
-    notify,
-    settings.originals,
-  );
+  const model = MODELS[(snapshot?.content.config ?? config).model];
+  const sockets = new RomSockets(model, settings.rom, notify, settings.originals, inputs);
   const machine = snapshot
     ? locate({ file: snapshot.file }, () => resumeSnapshot(snapshot.content, sockets))
     : buildMachine(sockets.fill(), config);
-  if (settings.tape !== undefined) tapeDeckOf(machine).insert(readTape(settings.tape, settings, notify));
-  if (settings.tape !== undefined || settings.record !== undefined) warnOfTapeTiming(machine, notify);
+  if (settings.tape !== undefined) {
+    const { pulses, notices } = openTape(settings.tape, inputs, settings);
+    tapeDeckOf(machine).insert(pulses);
+    show(notices);
+  }
+  warnOfOutputs(machine, settings, notify);
 
   const session = newSession(machine);
-  const loads = files.flatMap(({ content, file }) =>
-    content.kind === 'snapshot' ? [] : [{ content, place: { file } }],
-  );
+  const loads = files.flatMap(({ content, ...rest }) => (content.kind === 'snapshot' ? [] : [{ ...rest, content }]));
   const starts = go === undefined && settings.file !== undefined && files.at(-1)?.content.kind !== 'snapshot';
-  const loading = [...loadSteps(session, loads, starts), ...(go === undefined ? [] : keySteps(machine.goCommand(go)))];
-  for (const { content, place } of loads) {
-    reportWarnings(content, notify);
-    if (cpu === '6502' && loadsOverStack(content))
-      notify(`${place.file}: it loads over the monitor's stack, below 0200, which may crash the monitor`);
-  }
+  const { steps, notices } = planLoading(session, loads, starts);
+  const loading = [...steps, ...(go === undefined ? [] : keySteps(machine.goCommand(go)))];
+  show([...(snapshot?.notices ?? []), ...notices, ...loadSymbols(session, settings.symbols, inputs)]);
   setUpDebugger(session, settings, loading);
   return {
     session,
     sockets,
+    inputs,
     loading,
-    scripts: scriptsOf(settings, machine),
+    scripts: scriptsOf(settings, machine, inputs),
     start: starts ? startOf(loads[loads.length - 1].content) : go,
+    resumed: snapshot?.file,
   };
+}
+
+/** `--name` chooses from each zip and tape that is read, and names each tape that is made. */
+export function nameOptions({ name, file, load, tape, save }: Settings): OpenOptions {
+  const uses = [file, ...load, tape, ...save.filter((output) => /\.(wav|t65)(@|$)/i.test(output))];
+  return { name, nameIsShared: uses.filter((use) => use !== undefined).length > 1 };
 }
 
 export function resumeSnapshot(
@@ -100,25 +104,19 @@ export function resumeSnapshot(
 }
 
 /** Any file that can be loaded can be played as a tape. */
-export function readTape(request: string, { name, tapeSpeed }: Settings, notify: Notify): Uint32Array {
-  const { content, file } = readArgument(request, { name });
-  const tape = locate({ file }, () => asTape(content, name ?? stemOf(file), tapeSpeed));
-  for (const { error } of tape.damaged) notify(error.at({ file }).message);
-  return tape.pulses();
+export function openTape(
+  request: string,
+  inputs: Inputs,
+  { name, tapeSpeed }: Pick<Settings, 'name' | 'tapeSpeed'>,
+): { pulses: Uint32Array; notices: Notice[] } {
+  // Here the name has a second use: it names a tape that is made from another kind of file.
+  const { content, file, notices } = inputs.open(request, { name, nameIsShared: true });
+  return { pulses: locate({ file }, () => asTape(content, name ?? stemOf(file), tapeSpeed)).pulses(), notices };
 }
 
 export function tapeDeckOf(machine: Machine): NonNullable<Machine['tapeDeck']> {
   if (machine.tapeDeck) return machine.tapeDeck;
   throw new UserError(`the ${machine.config.model} machine has no cassette interface`, {}, 'use --machine micron');
-}
-
-export function reportWarnings(content: Content, notify: Notify): void {
-  for (const warning of (content.kind === 'program' && content.assembly?.warnings) || []) notify(warning.message);
-}
-
-function loadsOverStack(content: Content): boolean {
-  const segments = content.kind === 'program' ? content.segments : content.kind === 'tape' ? content.files : [];
-  return segments.some((segment) => overlap(rangeOf(segment), STACK_IN_USE));
 }
 
 /** A session whose debugger knows the names in the machine's include file: its ports and its monitor's routines. */
@@ -129,7 +127,11 @@ export function newSession(machine: Machine): Session {
   return session;
 }
 
-function warnOfTapeTiming(machine: Machine, notify: Notify): void {
+function warnOfOutputs(machine: Machine, { tape, record, printer }: Settings, notify: Notify): void {
+  const { model, printers } = machine.config;
+  if (printer !== undefined && !(printers && MODELS[model].printers.includes('printer')))
+    notify(`${printer}: no parallel printer is fitted, so this will be empty`);
+  if (tape === undefined && record === undefined) return;
   tapeDeckOf(machine);
   const xbug = machine.roms.find(({ address }) => address === 0xf000);
   const checksum = xbug && checksumOf(xbug.bytes);
@@ -137,10 +139,16 @@ function warnOfTapeTiming(machine: Machine, notify: Notify): void {
   if (known?.warning) notify(`${known.title}: ${known.warning}`);
 }
 
+function loadSymbols(session: Session, files: readonly string[], inputs: Inputs): Notice[] {
+  return files.flatMap((file) => {
+    const notices = new Notices(file);
+    session.debugger.inspector.symbols.addLabels(locate({ file }, () => readSymbols(inputs.text(file), notices)));
+    return notices.list();
+  });
+}
+
 function setUpDebugger(session: Session, settings: Settings, loading: Step[]): void {
   const debug = session.debugger;
-  for (const file of settings.symbols)
-    debug.inspector.symbols.addLabels(locate({ file }, () => readSymbols(readText(file))));
   for (const place of settings.break) locate({ file: `--break ${place}` }, () => session.debug(`break ${place}`));
   if (!settings.profile) return;
   const startProfile = (): void => {
@@ -151,10 +159,10 @@ function setUpDebugger(session: Session, settings: Settings, loading: Step[]): v
 }
 
 /** Each is parsed twice, once for its errors, so that a long one is never held as steps. */
-function scriptsOf({ keys, script, caps }: Settings, machine: Machine): Iterable<Step>[] {
+function scriptsOf({ keys, script, caps }: Settings, machine: Machine, inputs: Inputs): Iterable<Step>[] {
   const texts = [
     ...(keys === undefined ? [] : [{ file: '--keys', text: plainCharacters(keys) }]),
-    ...(script === undefined ? [] : [{ file: script, text: tidyScript(readText(script, LIMITS.scriptBytes)) }]),
+    ...(script === undefined ? [] : [{ file: script, text: tidyScript(inputs.text(script, LIMITS.scriptBytes)) }]),
   ];
   return texts.map(({ file, text }) => {
     for (const _ of parseScript(text, machine, { file, caps }));

@@ -1,22 +1,35 @@
 // Putting a file's content into a machine, as steps of a script. Everything is checked before any step is made.
 import { locate, type Place, UserError } from '../common/errors.js';
-import { covers, hex4 } from '../common/hex.js';
-import {
-  BASIC_START,
-  type BasicProgram,
-  type Content,
-  type Dump,
-  type Program,
-  type Snapshot,
-} from '../formats/content.js';
-import { tapeContents } from '../formats/convert.js';
-import type { Machine, Region } from '../machines/machine.js';
+import { hex4, overlap } from '../common/hex.js';
+import { rangeOf } from '../common/image.js';
+import { type Notice, warning } from '../common/notices.js';
+import { BASIC_POINTERS, BASIC_ROM, BASIC_START, needsBasic } from '../formats/basic/memory.js';
+import type { BasicProgram, Content, Dump, Program, Snapshot } from '../formats/content.js';
+import { asProgram, tapeContents } from '../formats/convert.js';
+import type { CpuName, Machine, Region } from '../machines/machine.js';
 import { asMicrotan, checkDumpFits, resumeDump } from './dumps.js';
 import { keySteps, type Step } from './script.js';
 import type { Session } from './session.js';
 
 /** A snapshot is not loaded into a machine: it makes one. */
 export type Loadable = Exclude<Content, Snapshot>;
+
+export interface FileToLoad {
+  content: Loadable;
+  file?: string;
+  notices?: readonly Notice[];
+}
+
+export interface LoadPlan {
+  steps: Step[];
+  /** The files' own notices, and then those about loading them into this machine. */
+  notices: Notice[];
+}
+
+interface Part {
+  part: Program | BasicProgram | Dump;
+  place: Place;
+}
 
 const REGION_WORDS: Readonly<Record<Region, string>> = {
   ram: 'RAM',
@@ -25,20 +38,18 @@ const REGION_WORDS: Readonly<Record<Region, string>> = {
   io: 'I/O',
   none: 'no memory',
 };
-const BASIC_ROM = { first: 0xc000, last: 0xe7ff, coldStart: 0xe2ed };
-/** BASIC's pointers to its variables, and to the start and the end of its arrays. */
-const BASIC_POINTERS = [0x9c, 0x9e, 0xa0];
+/** The return addresses of a monitor that is waiting for a key. */
+const STACK_IN_USE = { first: 0x1fd, last: 0x1ff };
 
-/** The steps that load each content in turn and then, if `start` is set, start the last. */
-export function loadSteps(
-  session: Session,
-  files: readonly { content: Loadable; place?: Place }[],
-  start: boolean,
-): Step[] {
-  const parts = files.flatMap(({ content, place = {} }) =>
-    locate(place, () => (content.kind === 'tape' ? tapeContents(content) : [content])).map((part) => ({ part, place })),
-  );
-  const stepsOf = ({ part, place }: (typeof parts)[number]): Step[] =>
+/** The steps that load each file in turn and then, if `start` is set, start the last. */
+export function planLoading(session: Session, files: readonly FileToLoad[], start: boolean): LoadPlan {
+  const parts = files.flatMap(({ content, file }) => {
+    const place = { file };
+    return locate(place, () => (content.kind === 'tape' ? tapeContents(content) : [content])).map(
+      (part): Part => ({ part, place }),
+    );
+  });
+  const stepsOf = ({ part, place }: Part): Step[] =>
     locate(place, () =>
       part.kind === 'program'
         ? [programStep(session, part, place.file)]
@@ -49,11 +60,37 @@ export function loadSteps(
   // Starting BASIC overwrites all of memory as it measures it, so machine code for it to call goes in afterwards.
   const basic = parts.filter(({ part }) => part.kind === 'basic');
   if (basic.length > 1) throw new UserError('only one BASIC program can be loaded', basic[1].place);
-  const steps = [...basic, ...parts.filter((each) => !basic.includes(each))].flatMap(stepsOf);
+  const inOrder = [...basic, ...parts.filter((each) => !basic.includes(each))];
+  const steps = inOrder.flatMap(stepsOf);
+  const notices = [
+    ...files.flatMap((file) => file.notices ?? []),
+    ...loadingWarnings(inOrder, session.machine.cpuName),
+  ];
   const last = parts.at(-1)?.part;
-  if (!start || !last || last.kind === 'dump') return steps;
+  if (!start || !last || last.kind === 'dump') return { steps, notices };
   const address = basic.length > 0 ? undefined : startOf(last);
-  return [...steps, ...keySteps(address === undefined ? 'RUN\r' : session.machine.goCommand(address))];
+  const command = address === undefined ? 'RUN\r' : session.machine.goCommand(address);
+  return { steps: [...steps, ...keySteps(command)], notices };
+}
+
+/** A program on top of a dump is a patch. Any other overlap loses part of a file. */
+export function loadingWarnings(parts: readonly Part[], cpu: CpuName): Notice[] {
+  return parts.flatMap(({ part, place }, index) => {
+    const ranges = asProgram(part).segments.map(rangeOf);
+    const overwritten = parts
+      .slice(0, index)
+      .filter((earlier) => earlier.part.kind !== 'dump' || part.kind === 'dump')
+      .find((earlier) =>
+        asProgram(earlier.part).segments.some((one) => ranges.some((range) => overlap(range, rangeOf(one)))),
+      );
+    const hitsStack = part.kind === 'program' && cpu === '6502' && ranges.some((range) => overlap(range, STACK_IN_USE));
+    return [
+      ...(overwritten ? [warning(`it loads over part of ${overwritten.place.file}`, place)] : []),
+      ...(hitsStack
+        ? [warning("it loads over the monitor's stack, below 0200, which may crash the monitor", place)]
+        : []),
+    ];
+  });
 }
 
 /** Where a program is started, if the content is one. */
@@ -67,12 +104,6 @@ function hasBasic(machine: Machine): boolean {
     [BASIC_ROM.first, 0xd000, BASIC_ROM.last].every((address) => machine.regionAt(address) === 'rom') &&
     machine.config.model !== 'bare'
   );
-}
-
-/** Whether a dump was taken with BASIC running: it is inside it, or in the monitor's key wait with BASIC as the caller. */
-export function needsBasic({ registers: { pc, s }, ram }: Dump): boolean {
-  const caller = ram[0x100 + ((s + 2) & 0xff)] | (ram[0x100 + ((s + 3) & 0xff)] << 8);
-  return covers(BASIC_ROM, pc) || (pc >= 0xf800 && covers(BASIC_ROM, caller));
 }
 
 export const HOW_TO_ADD_ROMS = 'install the original ROMs with "microtan roms add PATH"';

@@ -1,5 +1,6 @@
 import { locate } from '../common/errors.js';
-import { CTRL_C, ESC } from '../common/keys.js';
+import { CTRL_C, describeKey, ESC } from '../common/keys.js';
+import { type ControlChoice, gameInput, isButton, keypadKeyFor } from './controls.js';
 import type { Step } from './script.js';
 import type { Session } from './session.js';
 
@@ -9,6 +10,17 @@ export interface Stop {
   reason: StopReason;
   /** The text that an `EXPECT` was still looking for. */
   expected?: string;
+  /** The key that was still to be typed. */
+  key?: number;
+}
+
+export interface PlayerOptions {
+  /** The longest wait for the guest, in emulated seconds. */
+  timeout?: number;
+  /** What `<DOWN FIRE>` and the like drive. */
+  controls?: ControlChoice;
+  /** Told when a step has probably not done what was meant. */
+  advise?(message: string): void;
 }
 
 /** Work that pauses after each slice of emulated time, so that a host can pace it. It ends with a stop, if any. */
@@ -22,6 +34,9 @@ const EXPECT_SLICE_CYCLES = 2000;
 /** ESC, Ctrl-C and reset exist to interrupt, so they wait no longer than this. */
 export const INTERRUPT_SECONDS = 2;
 
+/** A guest that is still busy this long after one of those keys has probably ignored it. */
+const RESPONSE_SECONDS = 0.25;
+
 export function isInterruptKey(code: number): boolean {
   return code === ESC || code === CTRL_C;
 }
@@ -30,11 +45,18 @@ export function isInterruptKey(code: number): boolean {
 export class Player {
   private afterWait = false;
   private endsWithWait = false;
+  private readonly timeoutSeconds: number;
+  /** The last key, if it was typed at a guest that was still busy. */
+  private forced: { code: number; waitBeganAt: number; typedAt: number } | undefined;
+  /** What each button that is down has pressed. */
+  private readonly held = new Map<string, string>();
 
   constructor(
     private readonly session: Session,
-    private readonly timeoutSeconds: number = DEFAULT_TIMEOUT_SECONDS,
-  ) {}
+    private readonly options: PlayerOptions = {},
+  ) {
+    this.timeoutSeconds = options.timeout ?? DEFAULT_TIMEOUT_SECONDS;
+  }
 
   *play(steps: Iterable<Step>): Playing {
     for (const step of steps) {
@@ -56,24 +78,49 @@ export class Player {
     const keepsTime = step.kind === 'control' || step.kind === 'debug';
     if (step.kind === 'wait' || step.kind === 'expect') {
       this.afterWait = this.endsWithWait = step.kind === 'wait';
+      this.forced = undefined;
       return yield* step.kind === 'wait' ? this.wait(step.seconds) : this.expect(step.text);
     }
     if (!this.afterWait && step.kind !== 'control') {
       const interrupts = step.kind === 'reset' || (step.kind === 'key' && isInterruptKey(step.code));
       const limit = interrupts ? Math.min(INTERRUPT_SECONDS, this.timeoutSeconds) : this.timeoutSeconds;
+      const waitBeganAt = session.cycles;
       const stop = yield* this.settle(limit, step.kind === 'debug');
       // A debugger command is most wanted when the CPU has stopped.
-      if (stop && (stop.reason === 'timeout' ? !interrupts : step.kind !== 'debug')) return stop;
+      if (stop && (stop.reason === 'timeout' ? !interrupts : step.kind !== 'debug'))
+        return step.kind === 'key' ? { ...stop, key: step.code } : stop;
+      this.forced = stop && step.kind === 'key' ? { code: step.code, waitBeganAt, typedAt: session.cycles } : undefined;
     }
     let goesOn = false;
     if (step.kind === 'debug') goesOn = locate(step.place, () => session.debug(step.command));
     else if (step.kind === 'action') step.perform();
-    else session.input(step);
+    else session.input(step.kind === 'control' ? { ...step, name: this.controlFor(step) } : step);
     if (step.kind !== 'debug') session.debugger.resume();
-    // A command that sets the program going ends a WAIT's hold on the script, as a key does.
+    // The step after a WAIT is taken at once. That lasts until a key is typed or the debugger sets the program going.
     this.afterWait &&= keepsTime && !goesOn;
     this.endsWithWait &&= step.kind === 'debug' && !goesOn;
     return undefined;
+  }
+
+  /** A button is let go as whatever it pressed, even if the program has since turned to another input. */
+  private controlFor({ name, down }: { name: string; down: boolean }): string {
+    const { controls = 'auto' } = this.options;
+    const onKeypad = controls === 'keypad' || gameInput(this.session, controls) === 'keypad';
+    const control = this.held.get(name) ?? (onKeypad && isButton(name) ? keypadKeyFor(name, this.session) : name);
+    if (down) this.held.set(name, control);
+    else this.held.delete(name);
+    return control;
+  }
+
+  private adviseOnIgnoredKey(): void {
+    const { forced, session } = this;
+    const secondsSince = (cycle: number): number => (session.cycles - cycle) / session.machine.clockHz;
+    this.forced = undefined;
+    if (!forced || secondsSince(forced.typedAt) < RESPONSE_SECONDS) return;
+    const [key, wait] = [describeKey(forced.code), `<WAIT ${Math.ceil(secondsSince(forced.waitBeganAt))}s>`];
+    this.options.advise?.(
+      `${key} was typed while the guest was busy, and seems to have been ignored; to type it at the next prompt, write ${wait}${key}`,
+    );
   }
 
   private get cpuStop(): Stop | undefined {
@@ -95,6 +142,7 @@ export class Player {
       session.runWhileBusy(Math.min(deadline, session.cycles + SLICE_CYCLES));
       if (!session.waiting) yield;
     }
+    if (session.waiting) this.adviseOnIgnoredKey();
     return this.cpuStop;
   }
 

@@ -83,6 +83,7 @@ export class ScriptParser {
       if (ahead !== undefined && !ended && !isDecided(ahead)) break;
       const place = { file: this.options.file, line: this.line };
       const inside = ahead && BRACKETED.exec(ahead)?.[1];
+      if (ahead !== undefined && !inside) locate(place, () => checkIsNoStep(ahead));
       const named = inside ? locate(place, () => this.named(inside, place)) : undefined;
       const character = String.fromCodePoint(text.codePointAt(position) ?? 0);
       position += named && inside ? inside.length + 2 : character.length;
@@ -142,6 +143,17 @@ export class ScriptParser {
       place,
     );
   }
+}
+
+/** A step that is too long, or has lost its ">", must not be typed as keys: a test would pass without checking. */
+function checkIsNoStep(ahead: string): void {
+  const name = /^<(expect|debug|rem|wait)\s/i.exec(ahead)?.[1].toUpperCase();
+  if (name && ahead.length === LIMITS.scriptStepCharacters && !/[\r\n]/.test(ahead))
+    throw new UserError(
+      `this <${name}> is over ${LIMITS.scriptStepCharacters} characters, which is the limit for a step`,
+    );
+  if (/^<(?:expect\s|wait\s+[\d.]|debug\s+(?!then|goto|and|or)[a-z])/i.test(ahead))
+    throw new UserError(`this <${name} has no closing ">"`, {}, 'to type a "<", write <LT>');
 }
 
 /** Whether more text could still change what this "<" means. */

@@ -1,8 +1,11 @@
 import { runCommand } from '../debug/commands.js';
 import { Debugger } from '../debug/debugger.js';
 import { Timeline } from '../debug/timeline.js';
+import type { Tape, TapeFile } from '../formats/content.js';
 import type { Input, Machine, PrintChannel } from '../machines/machine.js';
+import { Cassette } from '../machines/microtan/cassette.js';
 import { Mixer } from '../sound/mixer.js';
+import { Deck } from './deck.js';
 import { Transcript } from './transcript.js';
 import { WaitDetector } from './waiting.js';
 
@@ -13,6 +16,13 @@ export interface Listener {
   printed?(channel: PrintChannel, byte: number): void;
   /** The cycles since the cassette output last changed. */
   tapePulse?(cycles: number): void;
+  /** The guest has finished a stretch of recording, such as a save. */
+  recorded?(tape: Tape): void;
+  /** The guest wants a tape file that is not in the deck. A listener may supply it. */
+  findEarlierSave?(name: string): TapeFile | undefined;
+  searchFailed?(why: string): void;
+  /** Something has been done to the machine from outside: a key, a load, a poke. */
+  edited?(): void;
   /** Sound is worked out only while something listens to it. */
   samples?(samples: Int16Array): void;
   /** Reported once, until the next input. */
@@ -26,6 +36,7 @@ export class Session {
   private readonly timeline: Timeline;
   private readonly waitDetector: WaitDetector;
   private readonly listeners = new Set<Listener>();
+  private readonly deck: Deck | undefined;
   private mixer: Mixer | undefined;
   private lastTapeEdge: number | undefined;
   private emptySocketReported = false;
@@ -48,6 +59,7 @@ export class Session {
         this.transcript.resynchronise();
         this.mixer?.jumpTo(this.cycles);
         this.lastTapeEdge = undefined;
+        this.deck?.forgetSearch();
       },
     );
     this.debugger = new Debugger(machine, this.timeline, (line) => {
@@ -55,6 +67,15 @@ export class Session {
       this.tell((listener) => listener.debuggerLine?.(line));
     });
     this.waitDetector = new WaitDetector(machine);
+    if (machine.tapeDeck instanceof Cassette) {
+      this.deck = new Deck(machine, machine.tapeDeck, {
+        edit: (change) => this.edit(change),
+        recorded: (tape) => this.tell((listener) => listener.recorded?.(tape)),
+        findEarlierSave: (name) =>
+          [...this.listeners].map((listener) => listener.findEarlierSave?.(name)).find(Boolean),
+        searchFailed: (why) => this.tell((listener) => listener.searchFailed?.(why)),
+      });
+    }
   }
 
   get cycles(): number {
@@ -76,6 +97,10 @@ export class Session {
     return this.debugger.paused || this.machine.stopped !== undefined;
   }
 
+  get tapeActivity(): 'recording' | 'searching' | 'loading' | undefined {
+    return this.deck?.activity(this.waitDetector.lap?.start);
+  }
+
   listen(listener: Listener): void {
     this.listeners.add(listener);
     if (listener.samples)
@@ -84,12 +109,13 @@ export class Session {
 
   /** Runs to cycle `until`, but no further than the guest is found to be waiting or is blocked. */
   runWhileBusy(until: number): void {
-    const { waitDetector, timeline } = this;
+    const { waitDetector, timeline, deck } = this;
     while (this.cycles < until && !this.waiting && !this.blocked) {
       this.debugger.run(Math.min(until, waitDetector.nextObservationAt));
       // In the past, keys that were typed then are still to come.
       if (timeline.inPast) waitDetector.forget();
       else waitDetector.observe();
+      if (deck && (deck.isBusy || this.waiting) && !timeline.inPast) deck.attend(waitDetector.lap?.start);
     }
     this.mix();
   }
@@ -107,13 +133,20 @@ export class Session {
 
   input(input: Input): void {
     this.emptySocketReported = false;
+    if (input.kind === 'reset') this.deck?.forgetSearch();
     this.edit(() => this.machine.input(input));
+  }
+
+  insertTape(pulses: Uint32Array): void {
+    this.deck?.forgetSearch();
+    this.edit(() => this.machine.tapeDeck?.insert(pulses));
   }
 
   /** Changes the machine in a way that stepping backwards can undo. */
   edit(change: () => void): void {
     this.timeline.edit(change);
     this.waitDetector.forget();
+    this.tell((listener) => listener.edited?.());
   }
 
   /** Runs a debugger command, and says whether it set the program going. */
@@ -124,8 +157,9 @@ export class Session {
     return this.debugger.resumes > resumes && !this.debugger.paused;
   }
 
-  /** Hands on whatever is still held back: the lines on the display, and the last of the sound. */
+  /** Hands on whatever is still held back: the lines on the display, a recording, and the last of the sound. */
   finish(): void {
+    if (!this.timeline.inPast) this.deck?.finish();
     this.transcript.flush(true);
     this.mixer?.flush();
   }
@@ -137,6 +171,7 @@ export class Session {
   private tapeEdge(cycle: number): void {
     const pulse = cycle - (this.lastTapeEdge ?? Number.NEGATIVE_INFINITY);
     this.lastTapeEdge = cycle;
+    this.deck?.edge(cycle, pulse);
     this.tell((listener) => listener.tapePulse?.(pulse));
   }
 

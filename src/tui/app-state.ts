@@ -1,4 +1,5 @@
 import type { LiveRun } from '../host/live-run.js';
+import type { RomSockets } from '../host/rom-sockets.js';
 import type { Settings } from '../host/settings.js';
 import type { PrintChannel } from '../machines/machine.js';
 import type { Session } from '../run/session.js';
@@ -13,7 +14,8 @@ import type { Terminal } from './terminal.js';
 export interface App {
   readonly settings: Settings;
   readonly terminal: Terminal;
-  readonly font: Uint8Array | undefined;
+  /** The ROMs that were given or are installed, for a snapshot that needs them. */
+  readonly sockets: RomSockets;
   readonly picture: PicturePane;
   readonly console: DebugConsole;
   readonly session: Session;
@@ -31,6 +33,8 @@ export interface App {
   perform(action: () => void): void;
   /** Presses the reset button, and drops any keys that were still to be typed. */
   reset(): void;
+  /** To be called before a file takes the place of what is running, so that the work so far is kept apart. */
+  opening(session: Session, file: string, isResumed: boolean): void;
   /** Replaces the running machine. */
   adopt(session: Session): void;
   quit(): void;

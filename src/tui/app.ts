@@ -1,5 +1,6 @@
 import { UserError, UserErrors } from '../common/errors.js';
 import { LiveRun } from '../host/live-run.js';
+import type { RomSockets } from '../host/rom-sockets.js';
 import type { Settings } from '../host/settings.js';
 import { Speaker } from '../host/speaker.js';
 import type { PrintChannel } from '../machines/machine.js';
@@ -23,7 +24,10 @@ const MESSAGE_MS = 12_000;
 export interface AppHost {
   /** Called for each machine that the application runs. */
   adopted(live: LiveRun): void;
+  /** Called before a file takes the place of what is running. */
+  opening(session: Session, file: string, isResumed: boolean): void;
   frame(): void;
+  isHeldUp(): boolean;
   quit(): void;
 }
 
@@ -50,7 +54,7 @@ export class TerminalApp implements App {
   constructor(
     readonly settings: Settings,
     session: Session,
-    readonly font: Uint8Array | undefined,
+    readonly sockets: RomSockets,
     private readonly host: AppHost,
   ) {
     const keyboard = new Keyboard(this);
@@ -117,7 +121,12 @@ export class TerminalApp implements App {
 
   adopt(session: Session): void {
     this.live.end();
+    this.session.finish();
     this.running = this.start(session, this.live.pacer.speed, this.controls.choice);
+  }
+
+  opening(session: Session, file: string, isResumed: boolean): void {
+    this.host.opening(session, file, isResumed);
   }
 
   quit(): void {
@@ -133,15 +142,22 @@ export class TerminalApp implements App {
   private start(session: Session, speed: number, choice: GameControls['choice']): Running {
     const { machine } = session;
     const papers = new Map(MODELS[machine.config.model].printers.map((channel) => [channel, new Paper()]));
-    const live = new LiveRun(session, speed, this.settings.timeout, {
-      frame: () => this.frame(),
-      scriptFailed: (why) => this.scriptFailed(why),
-    });
+    const live = new LiveRun(
+      session,
+      speed,
+      { ...this.settings, advise: this.say },
+      {
+        frame: () => this.frame(),
+        isHeldUp: () => this.host.isHeldUp(),
+        scriptFailed: (why) => this.scriptFailed(why),
+      },
+    );
     const audible = !this.settings.mute && this.speaker.available;
     session.listen({
       printed: (channel, byte) => papers.get(channel)?.print(byte),
       debuggerLine: (line) => this.console.add(line),
       emptySocket: (address) => this.say(`${describeEmptySocket(address, machine)}. F5 resets.`),
+      searchFailed: (why) => this.say(`${why}. Ctrl-] t puts a cassette in, and F5 resets.`),
       samples: audible ? (samples) => live.pacer.speed === 1 && this.speaker.play(samples) : undefined,
     });
     this.host.adopted(live);

@@ -1,7 +1,8 @@
 // The emulator's own commands: each is a function key, or Ctrl-] and then a letter.
 
-import { CONTROL_CHOICES, GLYPH_CHOICES } from '../host/settings.js';
+import { GLYPH_CHOICES } from '../host/settings.js';
 import { MODELS } from '../machines/models.js';
+import { CONTROL_CHOICES } from '../run/controls.js';
 import type { App } from './app-state.js';
 import { Pager } from './dialogs.js';
 import { askToInsertTape, askToOpen, askToSave, takeScreenshot } from './file-actions.js';
@@ -18,7 +19,7 @@ const SPEEDS = [0.1, 0.25, 0.5, 1, 2, 4, 8, 16, Number.POSITIVE_INFINITY];
 
 export const HOST_COMMANDS: readonly HostCommand[] = [
   { key: 'f1', letter: 'h', help: 'help', run: showHelp },
-  { key: 'f2', letter: 's', help: 'save the machine, or memory', run: askToSave },
+  { key: 'f2', letter: 's', help: 'save machine, BASIC or memory', run: askToSave },
   { key: 'f3', letter: 'o', help: 'open a file and run it', run: askToOpen },
   { key: 'f4', letter: 'k', help: 'swap keyboard and keypad', run: swapKeyboards },
   { key: 'f5', letter: 'r', help: 'reset', run: reset },

@@ -1,17 +1,18 @@
 // Saving and opening files from the keyboard.
 import { existsSync } from 'node:fs';
 import { locate } from '../common/errors.js';
-import { readArgument } from '../host/files.js';
-import { RomSockets } from '../host/rom-sockets.js';
-import { parseSaveRequest, save, saveScreenshot } from '../host/saving.js';
-import { newSession, readTape, reportWarnings, resumeSnapshot, tapeDeckOf } from '../host/startup.js';
-import { MODELS } from '../machines/models.js';
-import { loadSteps } from '../run/loading.js';
+import { type Notice, warningsAmong } from '../common/notices.js';
+import { Inputs, type OpenedFile } from '../host/files/inputs.js';
+import { writeUnused } from '../host/files/write.js';
+import { parseSaveRequest, save } from '../host/keeping/saving.js';
+import { nameOptions, newSession, openTape, resumeSnapshot, tapeDeckOf } from '../host/startup.js';
+import { screenshot } from '../picture/png.js';
+import { planLoading } from '../run/loading.js';
 import type { App } from './app-state.js';
 import { Confirmation, FilePrompt } from './dialogs.js';
 
 export function askToSave(app: App): void {
-  app.dialog = new FilePrompt('Save as FILE.snap or FILE.hex@400-4FF', unusedName('snap'), (answer) => {
+  app.dialog = new FilePrompt('Save as .snap, .bas or .hex@400-4FF', unusedName('snap'), (answer) => {
     const request = parseSaveRequest(/\.\w+(@.*)?$/.test(answer) ? answer : `${answer}.snap`, app.session.machine);
     const write = (): void => {
       save(request, app.session.machine, app.settings);
@@ -23,41 +24,44 @@ export function askToSave(app: App): void {
 }
 
 export function askToOpen(app: App): void {
-  app.dialog = new FilePrompt('Open (Tab completes)', '', (answer) => open(app, answer));
+  const { settings } = app;
+  app.dialog = new FilePrompt('Open (Tab completes)', '', (answer) => {
+    const options = { ...(answer === settings.file && nameOptions(settings)), cpu: app.session.machine.cpuName };
+    run(app, new Inputs().open(answer, options), false);
+  });
 }
 
-/** Reads and checks the whole file before the running machine is touched. */
-export function open(app: App, request: string): void {
-  const { settings, session, say } = app;
-  const { content, file } = readArgument(request, {
-    name: request === settings.file ? settings.name : undefined,
-    cpu: session.machine.cpuName,
-  });
+/** Checks that the whole file can be loaded before the running machine is touched. */
+export function run(app: App, { content, file, notices }: OpenedFile, isReload: boolean): void {
+  const { session } = app;
   if (content.kind === 'snapshot') {
-    const sockets = new RomSockets(MODELS[content.config.model], settings.rom, say, settings.originals);
-    app.adopt(newSession(locate({ file }, () => resumeSnapshot(content, sockets))));
+    const resumed = newSession(locate({ file }, () => resumeSnapshot(content, app.sockets)));
+    if (!isReload) app.opening(resumed, file, true);
+    app.adopt(resumed);
+    report(app, `Opened ${file}`, notices);
   } else {
-    const steps = loadSteps(session, [{ content, place: { file } }], true);
+    const plan = planLoading(session, [{ content, file, notices }], true);
+    if (!isReload) app.opening(session, file, false);
     app.reset();
-    app.live.play(steps);
+    app.live.play(plan.steps);
+    report(app, `Opened ${file}`, plan.notices);
   }
-  say(`Opened ${file}`);
-  reportWarnings(content, say);
 }
 
 export function askToInsertTape(app: App): void {
-  const deck = tapeDeckOf(app.session.machine);
-  app.dialog = new FilePrompt('Cassette to play (Tab completes)', app.settings.tape ?? '', (answer) => {
-    app.say(`${answer} is in the deck, and plays when the guest listens`);
-    const tape = readTape(answer, app.settings, app.say);
-    app.session.edit(() => deck.insert(tape));
+  const { settings } = app;
+  tapeDeckOf(app.session.machine);
+  app.dialog = new FilePrompt('Cassette to play (Tab completes)', settings.tape ?? '', (answer) => {
+    const name = answer === settings.tape ? settings.name : undefined;
+    const { pulses, notices } = openTape(answer, new Inputs(), { ...settings, name });
+    app.session.insertTape(pulses);
+    report(app, `${answer} is in the deck, and plays when the guest listens`, notices);
   });
 }
 
 export function takeScreenshot(app: App): void {
-  const file = unusedName('png');
-  saveScreenshot(file, app.session.machine, app.settings.phosphor, app.font).then(
-    () => app.perform(() => app.say(`Saved ${file}`)),
+  screenshot(app.session.machine, app.settings.phosphor, app.sockets.font).then(
+    (png) => app.perform(() => app.say(`Saved ${writeUnused(nameWith('png'), png)}`)),
     (error: unknown) =>
       app.perform(() => {
         throw error;
@@ -65,8 +69,19 @@ export function takeScreenshot(app: App): void {
   );
 }
 
+/** The message line has room for about one warning. */
+function report(app: App, success: string, notices: readonly Notice[]): void {
+  const [first, ...others] = warningsAmong(notices);
+  const more = others.length > 0 ? ` (and ${others.length} more, which "microtan info" lists)` : '';
+  app.say(first === undefined ? success : first + more);
+}
+
+function nameWith(ending: string): (number: number) => string {
+  return (number) => `microtan-${number}.${ending}`;
+}
+
 function unusedName(ending: string): string {
-  for (let number = 1; ; number++) {
-    if (!existsSync(`microtan-${number}.${ending}`)) return `microtan-${number}.${ending}`;
-  }
+  let number = 1;
+  while (existsSync(nameWith(ending)(number))) number++;
+  return nameWith(ending)(number);
 }

@@ -1,35 +1,23 @@
 // The arrow keys and buttons as a joystick or a keypad, whichever the program is reading.
 import { CR, SPACE } from '../common/keys.js';
-import type { GameInput } from '../host/settings.js';
 import { KEYPAD_KEYS, PLAIN_CODES } from '../machines/microtan/keypad.js';
 import { upperCase } from '../run/capitals.js';
+import { type Button, type ControlChoice, type GameInput, gameInput, keypadKeyFor } from '../run/controls.js';
 import type { Session } from '../run/session.js';
 import type { HostEvent } from './key-decoder.js';
 
-type Button = 'left' | 'right' | 'up' | 'down' | 'first' | 'second' | 'third';
-type Layout = Readonly<Record<Button, string>>;
-
-const JOYSTICK: Layout = {
-  left: 'LEFT',
-  right: 'RIGHT',
-  up: 'UP',
-  down: 'DOWN',
-  first: 'FIRE',
-  second: 'FIRE2',
-  third: 'FIRE3',
-};
-/** A program that scans the pad takes the keys around its 5 as a compass. One that reads a single column has five keys. */
-const WHOLE_PAD: Layout = { left: '9', right: '1', up: '6', down: '4', first: 'SHIFT', second: 'CR', third: 'LF' };
-const FIRST_COLUMN: Layout = { left: '8', right: '4', up: '0', down: 'SHIFT', first: 'C', second: 'SHIFT', third: '0' };
-
-const BUTTON_KEYS = new Map<number, Button>([
-  [SPACE, 'first'],
-  [0x5a, 'first'],
-  [0x58, 'second'],
-  [CR, 'second'],
-  [0x56, 'third'],
+const BUTTON_KEYS = new Map<number | string, Button>([
+  ['left', 'LEFT'],
+  ['right', 'RIGHT'],
+  ['up', 'UP'],
+  ['down', 'DOWN'],
+  [SPACE, 'FIRE'],
+  [0x5a, 'FIRE'],
+  [0x58, 'FIRE2'],
+  [CR, 'FIRE2'],
+  [0x56, 'FIRE3'],
 ]);
-const OPPOSITES: Partial<Record<Button, Button>> = { left: 'right', right: 'left', up: 'down', down: 'up' };
+const OPPOSITES: Partial<Record<Button, Button>> = { LEFT: 'RIGHT', RIGHT: 'LEFT', UP: 'DOWN', DOWN: 'UP' };
 
 /**
  * Most terminals report no release, so a key counts as held for a while after each press. A terminal repeats only the
@@ -50,7 +38,7 @@ export class GameControls {
 
   constructor(
     private readonly session: Session,
-    public choice: GameInput | 'auto',
+    public choice: ControlChoice,
     private readonly nowMs: () => number = () => performance.now(),
   ) {}
 
@@ -58,24 +46,15 @@ export class GameControls {
     return this.held.size > 0;
   }
 
-  /** What the program is reading, going by the ports that it has polled lately. */
   get input(): GameInput {
-    const { controls } = this.session.machine;
-    if (!controls) return 'keys';
-    const polled = (port: keyof typeof controls.polls): boolean => controls.polls[port] >= this.session.recently;
-    // At a prompt, keys are for typing whatever has been chosen.
-    if (this.session.waiting && !polled('joystick') && !polled('keyboardPort')) return 'keys';
-    if (this.choice !== 'auto') return this.choice;
-    if (polled('joystick')) return 'joystick';
-    return polled('keypadRows') || (polled('keyboardPort') && polled('keypadColumns')) ? 'keypad' : 'keys';
+    return gameInput(this.session, this.choice);
   }
 
   /** Takes a key if it is a game control just now, and says whether it did. */
   handle(event: HostEvent): boolean {
     if (event.kind !== 'character' && event.kind !== 'named') return false;
     const code = event.kind === 'character' ? upperCase(event.code) : -1;
-    const button =
-      event.kind === 'named' ? (event.name in OPPOSITES ? (event.name as Button) : undefined) : BUTTON_KEYS.get(code);
+    const button = BUTTON_KEYS.get(event.kind === 'named' ? event.name : code);
     if (event.phase === 'release') {
       for (const [name, held] of this.held)
         if (button ? held.button === button : name === String.fromCharCode(code)) held.until = 0;
@@ -86,15 +65,8 @@ export class GameControls {
     const { machine } = this.session;
     if (input === 'keypad' && machine.controls?.keyboard === 'keypad' && code >= 0 && machine.canType(code))
       return false;
-    const layout = input === 'joystick' ? JOYSTICK : this.scansWholePad ? WHOLE_PAD : FIRST_COLUMN;
-    const name =
-      input === 'keys'
-        ? undefined
-        : button
-          ? layout[button]
-          : input === 'keypad'
-            ? KEYPAD_KEYS[PLAIN_CODES.indexOf(code)]
-            : undefined;
+    const onKeypad = button ? keypadKeyFor(button, this.session) : KEYPAD_KEYS[PLAIN_CODES.indexOf(code)];
+    const name = { keys: undefined, joystick: button, keypad: onKeypad }[input];
     if (name !== undefined) this.press(name, button, event.phase !== undefined);
     return name !== undefined;
   }
@@ -111,11 +83,6 @@ export class GameControls {
 
   releaseAll(): void {
     for (const name of this.held.keys()) this.release(name);
-  }
-
-  private get scansWholePad(): boolean {
-    const { controls } = this.session.machine;
-    return controls !== undefined && (controls.polls.keypadColumns >= this.session.recently || controls.columns !== 1);
   }
 
   private press(name: string, button: Button | undefined, releaseWillCome: boolean): void {

@@ -48,7 +48,7 @@ The arrow keys and buttons work the joystick or the keypad, whichever the progra
   0-9, A-F      those keys of the keypad
 
 CONTROL KEYS
-Every control key goes to the guest, Ctrl-C too. Return is CR, Ctrl-J is LF and Backspace is DEL. If your terminal keeps one for itself, type Ctrl-], then ^, then the letter. Ctrl-] twice types Ctrl-].
+Control keys go to the guest, Ctrl-C too. Return is CR, Ctrl-J is LF, and Backspace and Ctrl-H are DEL. For one that does not get through, type Ctrl-], then ^, then the letter. Ctrl-] twice types Ctrl-].
 
 THE DEBUGGER
 F9 pauses and opens it; "help" there lists its commands. F9 again closes it.`;

@@ -1,7 +1,8 @@
 // What a terminal sends, as keys. It goes by bytes and whole escape sequences, never by a library's names for them.
-import { CR, DEL, ESC } from '../common/keys.js';
+import { CR, ESC } from '../common/keys.js';
+import { kittyKey } from './kitty-keys.js';
 
-export type Phase = 'press' | 'repeat' | 'release';
+type Phase = 'press' | 'repeat' | 'release';
 
 export type HostEvent =
   /** `phase` is known only where the terminal speaks the kitty keyboard protocol. */
@@ -13,7 +14,8 @@ export type HostEvent =
 
 const PASTE_END = '\x1b[201~';
 // biome-ignore-start lint/suspicious/noControlCharactersInRegex: these are the terminal's own sequences
-const SEQUENCE = /^\x1b(?:\[\[([A-E])|\[(?!\[)([0-?]*)[ -/]*([@-~])|O([A-DFHMP-S])|P>\|([^\x1b]*)\x1b\\)/;
+const SEQUENCE =
+  /^\x1b(?:\[\[([A-E])|\[(?!\[)([0-?]*)(?:((?<=\[\d+)\$)|[ -/]*([@-~]))|O([A-DFHMP-SXa-dj-y])|P>\|([^\x1b]*)\x1b\\)/;
 const UNFINISHED = /^\x1b(?:\[\[?[0-?]*[ -/]*|O|P(?:>(?:\|[^\x1b]*\x1b?)?)?)?$/;
 // biome-ignore-end lint/suspicious/noControlCharactersInRegex: these are the terminal's own sequences
 
@@ -31,11 +33,12 @@ const BY_LETTER: Readonly<Record<string, string>> = {
 };
 // biome-ignore format: a table
 const BY_NUMBER: Readonly<Record<number, string>> = {
-  1: 'home', 3: 'delete', 4: 'end', 5: 'pageup', 6: 'pagedown', 11: 'f1', 12: 'f2', 13: 'f3', 14: 'f4', 15: 'f5',
-  17: 'f6', 18: 'f7', 19: 'f8', 20: 'f9', 21: 'f10', 23: 'f11', 24: 'f12',
+  1: 'home', 3: 'delete', 4: 'end', 5: 'pageup', 6: 'pagedown', 7: 'home', 8: 'end',
+  11: 'f1', 12: 'f2', 13: 'f3', 14: 'f4', 15: 'f5', 17: 'f6', 18: 'f7', 19: 'f8', 20: 'f9', 21: 'f10', 23: 'f11', 24: 'f12',
 };
 const PHASES: readonly Phase[] = ['press', 'press', 'repeat', 'release'];
-const KITTY = { SHIFT: 1, CTRL: 4, FIRST_SPECIAL_KEY: 57_344, KEYPAD_ENTER: 57_414 } as const;
+/** In application mode, the numeric keypad's keys are `ESC O` and their own character with this added. */
+const KEYPAD_OFFSET = 0x40;
 
 export class KeyDecoder {
   /** Once set, every key has a phase. */
@@ -85,26 +88,24 @@ export class KeyDecoder {
     return events;
   }
 
-  private sequence([, consoleKey, parameters = '', final, shifted, identity]: RegExpExecArray): HostEvent | undefined {
+  private sequence(match: RegExpExecArray): HostEvent | undefined {
+    const [, consoleKey, parameters = '', rxvtShift, final = rxvtShift, afterO, identity] = match;
     if (identity !== undefined) return { kind: 'identity', text: identity };
     if (consoleKey) return { kind: 'named', name: `f${consoleKey.charCodeAt(0) - 0x40}` };
-    if (shifted === 'M') return { kind: 'character', code: CR };
+    if (afterO === 'M') return { kind: 'character', code: CR };
+    if (afterO === 'X') return { kind: 'character', code: 0x3d };
+    if (afterO >= 'j') return { kind: 'character', code: afterO.charCodeAt(0) - KEYPAD_OFFSET };
     if (parameters.startsWith('?')) return final === 'u' ? { kind: 'kittyProtocol' } : undefined;
-    const [[key], [modifiers, event] = [1], [typed] = [0]] = parameters
+    const [keys, [modifiers, event] = [1], [typed] = [0]] = parameters
       .split(';')
       .map((field) => field.split(':').map(Number));
     const phase = this.reportsReleases ? (PHASES[event] ?? 'press') : undefined;
-    if (final === '~' && key === 200) this.pasted = [];
-    if (final === 'u') return kittyKey(key, (modifiers || 1) - 1, typed, phase);
-    const name = final === '~' ? BY_NUMBER[key] : BY_LETTER[final ?? shifted];
-    return name === undefined ? undefined : { kind: 'named', name, phase };
+    if (final === '~' && keys[0] === 200) this.pasted = [];
+    // rxvt ends a numbered key with $, ^ or @ for Shift and Ctrl, and writes such an arrow in small letters.
+    const letter = (final ?? afterO).replace(/[a-d]/, (small) => small.toUpperCase());
+    const byName = /[~$^@]/.test(letter) ? BY_NUMBER[keys[0]] : BY_LETTER[letter];
+    const key = final === 'u' ? kittyKey(keys, (modifiers || 1) - 1, typed, phase === 'release') : byName;
+    if (key === undefined) return undefined;
+    return typeof key === 'string' ? { kind: 'named', name: key, phase } : { kind: 'character', code: key, phase };
   }
-}
-
-function kittyKey(key: number, modifiers: number, typed: number, phase: Phase | undefined): HostEvent | undefined {
-  if (key === KITTY.KEYPAD_ENTER) return { kind: 'character', code: CR, phase };
-  if (!typed && (key >= KITTY.FIRST_SPECIAL_KEY || !(key > 0))) return undefined;
-  const isControl = modifiers & KITTY.CTRL && key >= 0x40 && key < DEL;
-  const isCapital = modifiers & KITTY.SHIFT && key >= 0x61 && key <= 0x7a;
-  return { kind: 'character', code: isControl ? key & 0x1f : typed || (isCapital ? key - 0x20 : key), phase };
 }

@@ -1,4 +1,4 @@
-import { CR, DEL, describeKey, LF, SHIFT, TAB } from '../common/keys.js';
+import { BACKSPACE, CR, DEL, describeKey, LF, SHIFT, TAB } from '../common/keys.js';
 import { plainCharacters } from '../formats/text.js';
 import { Capitals, upperCase } from '../run/capitals.js';
 import type { KeyInput } from '../run/typist.js';
@@ -41,8 +41,7 @@ export class Keyboard {
     else if (app.session.debugger.paused) app.console.handle(event, app.session);
     else if (app.paused) app.say('Paused: F6 goes on.');
     else if (event.kind === 'paste') this.paste(event.text);
-    else if (!app.controls.handle(event))
-      this.type(event.kind === 'character' ? event.code : event.name === 'delete' ? DEL : undefined);
+    else if (!app.controls.handle(event)) this.type(guestCodeOf(event));
   }
 
   private beginPrefix(): void {
@@ -120,6 +119,12 @@ export class Keyboard {
       );
     return keys.filter(({ code }) => machine.canType(code));
   }
+}
+
+/** Many terminals send 08 for Backspace. Only one that reports each key as such can tell that from Ctrl-H. */
+function guestCodeOf(event: Extract<HostEvent, { kind: 'character' | 'named' }>): number | undefined {
+  if (event.kind === 'named') return event.name === 'delete' ? DEL : undefined;
+  return event.code === BACKSPACE && event.phase === undefined ? DEL : event.code;
 }
 
 /** Anything beyond ASCII becomes a code that no keyboard has. */

@@ -85,7 +85,8 @@ function statusLine({ session, live, paused, caps, controls, papers }: App, widt
   ];
   const urgent = [
     controls.input !== 'keys' && controls.input,
-    (tapeDeck?.rolling || (percent > 0 && percent < 95)) && `TAPE ${percent}%`,
+    session.tapeActivity?.toUpperCase(),
+    tapeDeck?.rolling && `TAPE ${percent}%`,
     [...papers.values()].some((paper) => paper.isPrinting) && 'PRINTING',
     (paused || session.debugger.paused) && 'PAUSED',
     stopped && (stopped === 'jam' ? 'JAMMED' : 'HALTED'),

@@ -1,8 +1,7 @@
-import { CR, DEL, LF, SPACE } from '../common/keys.js';
+import { BACKSPACE, CR, DEL, LF, SPACE } from '../common/keys.js';
 import type { HostEvent } from './key-decoder.js';
 import type { Text } from './view.js';
 
-const BACKSPACE = 0x08;
 const CTRL_U = 0x15;
 
 /** One line of text being typed to the emulator itself, with its history. */

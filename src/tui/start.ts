@@ -1,21 +1,21 @@
 // A run on a terminal, from start-up to putting everything away.
-import { mkdirSync } from 'node:fs';
-import { dirname } from 'node:path';
 import { UserError } from '../common/errors.js';
 import { hex4 } from '../common/hex.js';
-import { withFile } from '../host/files.js';
-import { resumeFile } from '../host/paths.js';
-import { Recordings } from '../host/recordings.js';
+import { Inputs } from '../host/files/inputs.js';
+import { splitAt } from '../host/files/read.js';
+import { sweep } from '../host/files/temporary.js';
+import { Autosave } from '../host/keeping/autosave.js';
+import { Recordings } from '../host/keeping/recordings.js';
+import { aboutState } from '../host/keeping/states.js';
 import type { Notify } from '../host/rom-sockets.js';
-import { save } from '../host/saving.js';
 import { SerialLink } from '../host/serial-link.js';
 import type { Settings } from '../host/settings.js';
 import { cleanUpOnSignal } from '../host/signals.js';
-import { type Startup, startUp } from '../host/startup.js';
+import { nameOptions, type Startup, startUp } from '../host/startup.js';
 import type { Step } from '../run/script.js';
 import type { Session } from '../run/session.js';
 import { TerminalApp } from './app.js';
-import { open } from './file-actions.js';
+import { run } from './file-actions.js';
 import { Watcher } from './watcher.js';
 
 /** Ways to speak while the screen is not up. */
@@ -26,43 +26,54 @@ export interface Voice {
 }
 
 export async function runOnTerminal(settings: Settings, { summarise, notify }: Voice): Promise<void> {
-  const notices: string[] = [];
+  // What is said before the screen is up is shown on it too. What is said later about files is repeated once it is down.
+  const [early, late]: string[][] = [[], []];
+  let say: Notify | undefined;
   const note: Notify = (message) => {
-    notices.push(message);
-    notify(message);
+    (say ? late : early).push(message);
+    (say ?? notify)(message);
   };
   const { startup, loadAgain } = startOrDefer(settings, note);
+  const recordings = new Recordings(settings, startup, true, note);
   const link =
     settings.serialPort === undefined ? undefined : await SerialLink.open(settings.serialPort, settings.caps);
   if (link) note(`the serial port is at ${link.port.address}`);
-  const recordings = new Recordings(settings, startup.session);
+  sweep('.');
+  const autosave = new Autosave(recordings, note);
+  const resumedName =
+    settings.state === undefined ? startup.resumed : aboutState(startup.resumed ?? '')?.split(': ')[0];
+  autosave.begin(startup.session, settings.file ?? settings.load.at(-1) ?? resumedName, startup.resumed !== undefined);
 
   let end: (error?: Error) => void = () => {};
   const ended = new Promise<Error | undefined>((resolve) => {
     end = resolve;
   });
-  const app = new TerminalApp(settings, startup.session, startup.sockets.font, {
+  const app = new TerminalApp(settings, startup.session, startup.sockets, {
     adopted(live) {
       if (live.session !== startup.session) recordings.follow(live.session);
       link?.follow(live);
     },
-    frame: () => link?.poll(),
+    opening: (session, file, isResumed) => autosave.begin(session, file, isResumed),
+    frame() {
+      link?.poll();
+      autosave.poll();
+    },
+    isHeldUp: () => recordings.isBehind,
     quit: () => end(),
   });
-  const reload = (): void =>
-    app.perform(() => {
-      app.dialog = undefined;
-      open(app, settings.file ?? '');
-    });
-  const watcher = settings.watch ? new Watcher(settings.file ?? '', reload) : undefined;
+  say = app.say;
+  const watching = settings.watch ? watchFile(app, settings, startup.inputs) : undefined;
   const finished = ended.then(async (error) => {
-    watcher?.close();
+    watching?.watcher.close();
     link?.port.close();
     app.close();
+    say = undefined;
+    for (const message of late) notify(message);
     app.session.finish();
-    keepForResume(app.session, notify);
+    if (autosave.finish()) notify('the state is kept: "microtan --resume" goes on from here');
+    const written = recordings.finish(app.sockets.font);
     summarise(app.session);
-    await recordings.finish(app.font, notify);
+    await written;
     if (error) throw error;
   });
   const removeHandlers = cleanUpOnSignal(() => {
@@ -72,10 +83,10 @@ export async function runOnTerminal(settings: Settings, { summarise, notify }: V
   process.on('uncaughtException', end);
 
   app.perform(() => {
-    app.say(notices.join('; ') || 'New here? F1 lists the commands.');
+    app.say(early.join('; ') || 'New here? F1 lists the commands.');
     for (const steps of [withDebugger(startup, settings), ...startup.scripts]) app.live.play(steps);
   });
-  if (loadAgain) reload();
+  if (loadAgain) watching?.reload();
   await finished.finally(() => {
     process.off('uncaughtException', end);
     removeHandlers();
@@ -84,11 +95,12 @@ export async function runOnTerminal(settings: Settings, { summarise, notify }: V
 
 /** A watched source with errors in it does not stop the start: they are shown on the screen, like any later ones. */
 function startOrDefer(settings: Settings, note: Notify): { startup: Startup; loadAgain: boolean } {
+  const inputs = new Inputs();
   try {
-    return { startup: startUp(settings, note), loadAgain: false };
+    return { startup: startUp(settings, note, inputs), loadAgain: false };
   } catch (error) {
     if (!settings.watch || !(error instanceof UserError) || error.place.line === undefined) throw error;
-    return { startup: startUp({ ...settings, file: undefined, break: [] }, note), loadAgain: true };
+    return { startup: startUp({ ...settings, file: undefined, break: [] }, note, inputs), loadAgain: true };
   }
 }
 
@@ -101,13 +113,21 @@ function withDebugger({ loading, start }: Startup, { debug }: Settings): Step[] 
   return [...loading, ...(loading.length > 0 ? [{ kind: 'wait', seconds: 0 } as const] : []), step('pause')];
 }
 
-function keepForResume(session: Session, notify: Notify): void {
-  const file = resumeFile();
-  try {
-    withFile(file, 'written', () => mkdirSync(dirname(file), { recursive: true }));
-    save({ file }, session.machine);
-  } catch (error) {
-    if (!(error instanceof UserError)) throw error;
-    notify(`the state was not kept for --resume: ${error.message}`);
-  }
+/** Loads the file again whenever it, or one that it includes, is saved. */
+function watchFile(app: TerminalApp, settings: Settings, first: Inputs): { watcher: Watcher; reload(): void } {
+  const request = settings.file ?? '';
+  const follow = ({ includes }: Inputs): void => watcher.watch([splitAt(request)[0], ...includes]);
+  const reload = (): void =>
+    app.perform(() => {
+      const inputs = new Inputs();
+      app.dialog = undefined;
+      try {
+        run(app, inputs.open(request, { ...nameOptions(settings), cpu: app.session.machine.cpuName }), true);
+      } finally {
+        follow(inputs);
+      }
+    });
+  const watcher = new Watcher(reload);
+  follow(first);
+  return { watcher, reload };
 }

@@ -6,8 +6,10 @@ import { type HostEvent, KeyDecoder } from './key-decoder.js';
 
 const CSI = '\x1b[';
 const BRACKETED_PASTE = { on: `${CSI}?2004h`, off: `${CSI}?2004l` };
-/** Kitty's flags: every key as a sequence, with its releases and its text. */
-const KITTY_KEYS = { ask: `${CSI}?u`, on: `${CSI}>27u`, off: `${CSI}<u` };
+/** blessed asks for the numeric keypad's escape sequences, and PuTTY then sends F1 to F4 for its top row. */
+const NUMERIC_KEYPAD = '\x1b>';
+/** Kitty's flags: every key as a sequence, with its releases, its text, and its place in the US layout. */
+const KITTY_KEYS = { ask: `${CSI}?u`, on: `${CSI}>31u`, off: `${CSI}<u` };
 const ASK_IDENTITY = `${CSI}>q`;
 /** How long an ESC is held in case it begins a sequence. */
 const ESCAPE_MS = 25;
@@ -83,7 +85,7 @@ export class Terminal {
     this.active = true;
     process.stdin.setRawMode(true);
     this.screen.enter();
-    this.write(BRACKETED_PASTE.on + (this.decoder.reportsReleases ? KITTY_KEYS.on : ''));
+    this.write(NUMERIC_KEYPAD + BRACKETED_PASTE.on + (this.decoder.reportsReleases ? KITTY_KEYS.on : ''));
   }
 
   private readonly leave = (): void => {

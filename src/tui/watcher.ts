@@ -1,57 +1,46 @@
 import { statSync } from 'node:fs';
-import { UserError } from '../common/errors.js';
-import { readArgument, readInclude, splitAt } from '../host/files.js';
+import { errorCode } from '../host/files/read.js';
 
 const POLL_MS = 200;
 
-/** Notices when a file, or one that it includes, is saved. It polls, since many editors save by replacing the file. */
+/** Notices when one of some files is saved. It polls, since many editors save by replacing the file. */
 export class Watcher {
-  private files: string[] = [];
-  private loaded = '';
-  private seen = '';
+  /** How each file stood when it was last loaded, and when it was last looked at. */
+  private files = new Map<string, { loaded: string; seen: string }>();
   private readonly timer: NodeJS.Timeout;
 
-  constructor(
-    private readonly request: string,
-    changed: () => void,
-  ) {
-    this.findFiles();
+  constructor(changed: () => void) {
     this.timer = setInterval(() => {
       // A file that is still being written is left until it has stopped changing.
-      const stamps = this.stamps();
-      const settled = stamps === this.seen;
-      this.seen = stamps;
-      if (!settled || stamps === this.loaded) return;
-      this.findFiles();
+      let settled = true;
+      for (const [file, stamps] of this.files) {
+        const stamp = stampOf(file);
+        settled &&= stamp === stamps.seen;
+        stamps.seen = stamp;
+      }
+      const all = [...this.files.values()];
+      if (!settled || all.every(({ loaded, seen }) => loaded === seen)) return;
+      for (const stamps of all) stamps.loaded = stamps.seen;
       changed();
     }, POLL_MS);
+  }
+
+  watch(files: readonly string[]): void {
+    this.files = new Map(
+      files.map((file) => [file, this.files.get(file) ?? { loaded: stampOf(file), seen: stampOf(file) }]),
+    );
   }
 
   close(): void {
     clearInterval(this.timer);
   }
+}
 
-  private findFiles(): void {
-    this.files = [splitAt(this.request)[0]];
-    try {
-      readArgument(this.request, {
-        readInclude: (name, from) => {
-          const included = readInclude(name, from);
-          this.files.push(included.name);
-          return included;
-        },
-      });
-    } catch (error) {
-      // Whoever loads it will report that. The includes up to there are still worth watching.
-      if (!(error instanceof UserError)) throw error;
-    }
-    this.loaded = this.seen = this.stamps();
-  }
-
-  private stamps(): string {
-    return this.files
-      .map((file) => statSync(file, { throwIfNoEntry: false }))
-      .map((stats) => `${stats?.mtimeMs} ${stats?.size} ${stats?.ino}`)
-      .join();
+function stampOf(file: string): string {
+  try {
+    const { mtimeMs, size, ino } = statSync(file);
+    return `${mtimeMs} ${size} ${ino}`;
+  } catch (error) {
+    return errorCode(error) ?? '';
   }
 }

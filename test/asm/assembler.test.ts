@@ -112,7 +112,7 @@ describe('the assembler', () => {
       { size: 5, data: 0x400, start: 0x405, 'start@x': 0x405 },
     ]);
     expect(writeAssemblyListing(assembly)).toBe(
-      '                  | size = 5\n0400 01 02 03 04  | data: .byte 1,2,3,4,size\n0404 05\n0405 60           | start: @x: rts\n',
+      '                  | size = 5\n0400 01 02 03 04  | data: .byte 1,2,3,4,size\n0404 05\n0405 60           | start: @x: rts\n\nG0405\n',
     );
   });
 });

@@ -304,3 +304,33 @@ describe('files that are written', () => {
     expect(pitchOf(Array.from({ length: 20_000 }, (_, index) => at(30_000 + index)))).toBeCloseTo(750_000 / 316, 0);
   });
 });
+
+describe('a script', () => {
+  it('is told which WAIT to add when ESC comes too soon', () => {
+    const slow = 'sei\nlda #8\nsta $80\n: dex\nbne :-\ndey\nbne :-\ndec $80\nbne :-\nsta $BFF0\ncli\nbrk';
+    const { run } = workspace({ 's.s': slow });
+    expect(run('s.s --keys <ESC>').stderr).toMatch(/seems to have been ignored;.* write <WAIT 4s><ESC>\n$/);
+    expect(run(['s.s', '--keys', '<WAIT 4s><ESC>']).stderr).toBe('');
+  });
+
+  it('is told which key a guest that never waits did not get', () => {
+    expect(
+      workspace({ 's.s': ': inc $80\nbne :-\ninc $81\njmp :-' }).run('s.s --timeout 1s --keys X').stderr,
+    ).toContain('as in <WAIT 1s>X<WAIT 1s>');
+  });
+
+  it.each(['keypad', 'auto'])('works the keypad with the joystick names, given --controls %s', (controls) => {
+    // Like Space Rocks, it reads the first column only. Pressing 0 clears the Return that started it off the port.
+    const game = 'sei\nlda #1\nsta $BFF2\n: lda $BFF3\nand #8\nsta $80\njmp :-';
+    const keys = '<WAIT 1s><DOWN 0><UP 0><WAIT 1s><DOWN FIRE><WAIT 1s>';
+    const { stdout } = workspace({ 'g.s': game }).run(['g.s', '--controls', controls, '--keys', keys, '--dump', '80']);
+    expect(stdout).toMatch(/0080 08\n$/);
+  });
+
+  it.each(['<EXPECT READY\n', '<WAIT 1s\n', '<DEBUG regs'])('is refused for the unclosed step %j', (keys) => {
+    expect(workspace().run([], keys)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('has no closing ">"'),
+    });
+  });
+});

@@ -93,6 +93,8 @@ describe('the keyboard', () => {
       ['\r', '0D'],
       ['\n', '0A'],
       ['\x7f', '7F'],
+      ['\x08', '7F'],
+      ['\x1d^h', '08'],
       ['\x1a', '1A'],
       ['\x1d^v', '16'],
       ['\x1d\x1d', '1D'],
@@ -115,6 +117,10 @@ describe('the keyboard', () => {
     expect(terminal.space.read('p')).toBe(lines.map((line) => `${line}=FE\n`).join(''));
   });
 
+  it('leaves the numeric keypad sending digits', async () => {
+    expect((await atPrompt()).screen.modes.applicationKeypadMode).toBe(false);
+  });
+
   it('never takes a paste for a command', async () => {
     await (await echoing()).type('\x1b[200~\x1dq\r\n\x1b[201~', '│1D510D▒');
   });
@@ -122,7 +128,7 @@ describe('the keyboard', () => {
   it('speaks the kitty protocol where the terminal does, and stops at the end', async () => {
     const terminal = await echoing();
     terminal.type('\x1b[?0u');
-    await expect.poll(terminal.raw).toContain('\x1b[>27u');
+    await expect.poll(terminal.raw).toContain('\x1b[>31u');
     await terminal.type('\x1b[97;;97u\x1b[97;1:3u\x1b[99;5u\x1b[99;5:3u\x1b[13u', '│41030D▒');
     terminal.type(KEY.F10);
     await expect.poll(terminal.raw).toContain('\x1b[<u');
@@ -247,6 +253,13 @@ describe('files', () => {
     const terminal = onTerminal(['listen.s', '--tape', 'big.bin@400', '--tape-speed', 'cuts'], { space });
     // The tape is nearly seven minutes long.
     await terminal.sees(/TAPE [2-9]\d%/);
+  });
+
+  it('are heard at once through ffplay', async () => {
+    const space = workspace({ 'saucer.s': 'lda #$0C\nsta $BC04\njmp *' });
+    space.write('.bin/ffplay', '#!/bin/sh\necho "$@" > options\n', { mode: 0o755 });
+    onTerminal(['saucer.s'], { space, env: { PATH: space.path('.bin') } });
+    await expect.poll(() => space.read('options')).toContain('-probesize 32 -analyzeduration 0');
   });
 
   it('are heard through a player if there is one, and a broken one does no harm', async () => {

@@ -14,6 +14,11 @@ describe('the key decoder', () => {
 
   it.each([
     ['\x1b[A\x1bOB\x1b[1;5C\x1b[15~\x1b[[A\x1b[3~', 'up down right f5 f1 delete'],
+    ['\x1bOt\x1bOp\x1bOk\x1bOn\x1bOM', '34 30 2b 2e d'],
+    ['\x1b[7~\x1b[8~\x1b[3$A\x1b[7^\x1b[a\x1bOd', 'home end delete 41 home up left'],
+    ['\x1b[32;5u\x1b[54:94;6u\x1b[54;6u\x1b[45:95;6u\x1b[53;5u', '0 1e 1e 1f 1d'],
+    ['\x1b[1089::99;5u\x1b[1089;5u\x1b[968::99;5u\x1b[107;9u', '3 3 3'],
+    ['\x1b[57417u\x1b[57419u\x1b[57403;129;52u\x1b[57403;129u', 'left up 34 34'],
     ['\x1bG\x1b\x1b[99Z\r', '1b 47 1b d'],
     ['\x1b[200~a\x1b[A\x1b[201~b', 'paste:a\x1b[A 62'],
     ['\x1b[?1u\x1bP>|kitty(0.41.0)\x1b\\\x1b[?62;c', 'kittyProtocol: identity:kitty(0.41.0)'],

@@ -5,36 +5,42 @@ import type { Tape, TapeFile, TapeSpeed } from '../content.js';
 import { encodeFile, joinPulses, NAME_BYTES, parityBit, SHORT, shortName, tapeChecksum } from './signal.js';
 
 /** More than the gap after a header, so that only a real leader counts. */
-const LEADER_PULSES = 600;
+export const LEADER_PULSES = 600;
 const ADDRESS_BYTES = 4;
 /** Past the spare copies of the checksum, the longest of which is 16 frames of 209 short pulses. */
 const MOST_CHECKSUM_PULSES = 16 * 209;
 
+/** A file, and the pulses that it takes up, from its leader to its last checksum. */
+export interface FoundFile {
+  file: TapeFile;
+  from: number;
+  to: number;
+}
+
 export function decodeTape(pulses: Uint32Array): Tape {
-  const files: TapeFile[] = [];
+  const { found, damaged } = findFiles(pulses);
+  // For playing, each good file is made afresh, so that the guest can load a worn or slow tape. The rest stays as it is.
+  const restored = (): Uint32Array[] => [
+    ...found.flatMap(({ file, from }, index) => [pulses.subarray(found[index - 1]?.to ?? 0, from), encodeFile(file)]),
+    pulses.subarray(found.at(-1)?.to ?? 0),
+  ];
+  return { kind: 'tape', files: found.map(({ file }) => file), damaged, pulses: () => joinPulses(restored()) };
+}
+
+export function findFiles(pulses: Uint32Array): { found: FoundFile[]; damaged: Tape['damaged'] } {
+  const found: FoundFile[] = [];
   const damaged: Tape['damaged'] = [];
-  const stretches: (() => Uint32Array)[] = [];
   const reader = new PulseReader(pulses);
-  let copiedTo = 0;
-  for (let leader = reader.findLeader(); leader !== undefined; leader = reader.findLeader()) {
+  for (let from = reader.findLeader(); from !== undefined; from = reader.findLeader()) {
     const result = readFile(reader);
     if (result && 'error' in result) damaged.push(result);
-    if (!result || 'error' in result) continue;
-    const before = pulses.subarray(copiedTo, leader);
-    files.push(result);
-    stretches.push(
-      () => before,
-      () => encodeFile(result),
-    );
-    copiedTo = reader.position;
+    else if (result) found.push({ file: result, from, to: reader.position });
   }
-  // For playing, each good file is made afresh, so that the guest can load a worn or slow tape. The rest stays as it is.
-  return {
-    kind: 'tape',
-    files,
-    damaged,
-    pulses: () => joinPulses([...stretches.map((stretch) => stretch()), pulses.subarray(copiedTo)]),
-  };
+  return { found, damaged };
+}
+
+export function isLeaderPulse(pulse: number): boolean {
+  return pulse >= 0.55 * SHORT && pulse <= 1.45 * SHORT;
 }
 
 /** Gives nothing if the leader leads to no file at all, as when it has a drop-out in it. */
@@ -79,7 +85,7 @@ class PulseReader {
       const half = this.span(2) / 2;
       const count = this.position - start;
       if (count >= LEADER_PULSES && this.isLong(this.pulses[this.position])) return start;
-      if (count < LEADER_PULSES && (half < 0.55 * SHORT || half > 1.45 * SHORT)) start = this.position + 1;
+      if (count < LEADER_PULSES && !isLeaderPulse(half)) start = this.position + 1;
       else if (half < 1.45 * SHORT) this.short += (half - this.short) / 64;
     }
     return undefined;

@@ -63,6 +63,10 @@ export class PulseList {
   private pulses = new Uint32Array(4096);
   private count = 0;
 
+  get length(): number {
+    return this.count;
+  }
+
   add(cycles: number): void {
     if (this.count === this.pulses.length) {
       const larger = new Uint32Array(2 * this.count);

@@ -40,17 +40,18 @@ export class Cassette implements TapeDeck {
     return this.tape?.length ? this.state.position / this.tape.length : 0;
   }
 
-  insert(tape: Uint32Array): void {
+  insert(tape: Uint32Array, position = 0): void {
     this.tape = tape;
-    Object.assign(this.state, { position: 0, nextEdgeAt: NEVER });
+    Object.assign(this.state, { position, nextEdgeAt: NEVER });
   }
 
   /** The guest has looked for an edge. */
   listen(now: number): void {
     const { state, tape } = this;
-    if (!tape) return;
+    // A program that watches a timer reads the same register, but never takes the edge that is waiting there.
+    if (this.via.state.ifr & VIA_FLAG.CB2 && !this.interrupts) return;
     state.listenedAt = now;
-    if (!this.rolling && state.position < tape.length) state.nextEdgeAt = now + tape[state.position];
+    if (tape && !this.rolling && state.position < tape.length) state.nextEdgeAt = now + tape[state.position];
   }
 
   pinsChanged(now: number): void {

@@ -1,16 +1,16 @@
 // Writing a running machine, or part of its memory, to a file.
-import { locate, UserError } from '../common/errors.js';
-import { type AddressRange, parseRange } from '../common/hex.js';
-import type { Segment } from '../common/image.js';
-import type { Content } from '../formats/content.js';
-import { takeSnapshot } from '../formats/snapshot.js';
-import { kindWrittenTo, type WriteOptions, writeContent } from '../formats/write.js';
-import type { Machine } from '../machines/machine.js';
-import type { Phosphor } from '../picture/pixels.js';
-import { screenshot } from '../picture/png.js';
-import { asMicrotan, takeDump } from '../run/dumps.js';
-import { splitAt } from './files.js';
-import { writeWhole } from './output-file.js';
+import { locate, UserError } from '../../common/errors.js';
+import { type AddressRange, parseRange } from '../../common/hex.js';
+import type { Segment } from '../../common/image.js';
+import type { Content } from '../../formats/content.js';
+import { takeSnapshot } from '../../formats/snapshot.js';
+import { kindWrittenTo, type WriteOptions, writeContent } from '../../formats/write.js';
+import type { Machine } from '../../machines/machine.js';
+import type { Phosphor } from '../../picture/pixels.js';
+import { screenshot } from '../../picture/png.js';
+import { asMicrotan, takeDump } from '../../run/dumps.js';
+import { splitAt } from '../files/read.js';
+import { writeWhole } from '../files/write.js';
 
 export interface SaveRequest {
   file: string;
@@ -26,7 +26,8 @@ export function parseSaveRequest(argument: string, machine: Machine): SaveReques
     if (kind === 'dump') asMicrotan(machine, 'a .m65 file');
     if (wholeMachine && suffix !== undefined)
       throw new UserError('this format holds the whole machine, and not a range');
-    if (!wholeMachine && suffix === undefined)
+    if (kind === 'basic') asMicrotan(machine, 'BASIC');
+    if (!wholeMachine && kind !== 'basic' && suffix === undefined)
       throw new UserError(
         'this format needs a range',
         {},
@@ -39,7 +40,7 @@ export function parseSaveRequest(argument: string, machine: Machine): SaveReques
 export function save({ file, range }: SaveRequest, machine: Machine, options: WriteOptions = {}): void {
   const content = (): Content => {
     if (range) return { kind: 'program', segments: [peekRange(machine, range)] };
-    return kindWrittenTo(file) === 'dump' ? takeDump(asMicrotan(machine, 'a .m65 file')) : takeSnapshot(machine);
+    return kindWrittenTo(file) === 'snapshot' ? takeSnapshot(machine) : takeDump(asMicrotan(machine, 'this format'));
   };
   writeWhole(
     file,

@@ -1,13 +1,11 @@
 // Reading files, with errors that a person can act on.
 import { closeSync, existsSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
-import type { IncludeReader } from '../asm/preprocessor.js';
-import { UserError } from '../common/errors.js';
-import { parseAddress } from '../common/hex.js';
-import { describeSize, LIMITS } from '../common/limits.js';
-import { type Loaded, type ReadOptions, readContent } from '../formats/read.js';
-import { decodeText } from '../formats/text.js';
-import { packagePath } from './paths.js';
+import type { IncludeReader } from '../../asm/preprocessor.js';
+import { UserError } from '../../common/errors.js';
+import { describeSize, LIMITS } from '../../common/limits.js';
+import { decodeText } from '../../formats/text.js';
+import { packagePath } from '../paths.js';
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: 'no such file or folder',
@@ -60,10 +58,14 @@ export function readText(file: string, limit: number = LIMITS.textBytes): string
 }
 
 /** An include is looked for beside the file that asks for it, and then among the package's own. */
-export const readInclude: IncludeReader = (name, from) => {
+export function includePath(name: string, from: string): string {
   const beside = isAbsolute(name) ? name : join(dirname(from), name);
   const ours = packagePath('roms', basename(name).toLowerCase());
-  const path = !existsSync(beside) && /\.inc$/i.test(name) && existsSync(ours) ? ours : beside;
+  return !existsSync(beside) && /\.inc$/i.test(name) && existsSync(ours) ? ours : beside;
+}
+
+export const readInclude: IncludeReader = (name, from) => {
+  const path = includePath(name, from);
   try {
     return { name: path, text: readText(path) };
   } catch (error) {
@@ -75,13 +77,6 @@ export const readInclude: IncludeReader = (name, from) => {
 export function splitAt(argument: string): [file: string, suffix: string | undefined] {
   const [, file, suffix] = /^(.+)@([^@./\\]*)$/s.exec(argument) ?? [];
   return file === undefined || existsSync(argument) ? [argument, undefined] : [file, suffix];
-}
-
-/** Reads `FILE`, or `FILE@ADDR` as raw bytes. */
-export function readArgument(argument: string, options: ReadOptions = {}): Loaded & { file: string } {
-  const [file, suffix] = splitAt(argument);
-  const address = suffix === undefined ? undefined : parseAddress(suffix);
-  return { file, ...readContent(readBytes(file), { readInclude, ...options, file, address }) };
 }
 
 function readUpTo(descriptor: number, most: number): Uint8Array {

@@ -1,0 +1,173 @@
+// What follows a row's bytes. It may be source or a comment, but a mistyped byte must not pass for either.
+import { INSTRUCTION_SETS, isMnemonic } from '../../asm/instruction-sets.js';
+import { locate, UserError } from '../../common/errors.js';
+import { hexBytes } from '../../common/hex.js';
+import { type Notices, quoted } from '../../common/notices.js';
+import { notHex } from '../records.js';
+import { bytesOf, type Item, isByte, type Row, remarkOf, takeBytes } from './row.js';
+
+/** Hex but for letters that scanners and typists put for digits. */
+export const NEARLY_HEX = /^(?=.*\d)[\da-foil]+$|^oo$/i;
+/** Put before what a known tool's columns show to be source, however much like bytes it may look. */
+export const SOURCE_MARK = ';;';
+const COMMENT_MARK = /^(?:[;|#*'"(-]|\/\/)/;
+const DIRECTIVE =
+  /^(?:[.!](?:db|dcb|(?![a-f]+$)[a-z.]{2,})|org|equ|end|d[bsw]|d[cf][bw]|def[bsw]|byte|word|hex|asc|=)$/i;
+/** A label and a line number may stand before an instruction. */
+const WORDS_BEFORE_INSTRUCTION = 4;
+
+interface Instruction {
+  mnemonic: string;
+  /** Absent if the row's first byte is not that instruction's opcode. */
+  length?: number;
+}
+
+/** Decides where each row's bytes end, and checks what is left. */
+export function settleRemarks(rows: readonly Row[], usualGap: number, notices: Notices): void {
+  const open = rows.filter(({ confirmed }) => !confirmed);
+  for (const [index, row] of rows.entries()) if (!row.confirmed) confirmLength(row, rows[index + 1], usualGap);
+  const remarkColumn = open
+    .filter((row) => row.confirmed && row.dataItems < row.items.length)
+    .reduce((least, { items, dataItems }) => Math.min(least, items[dataItems].column), Number.POSITIVE_INFINITY);
+  for (const row of open) {
+    if (!row.confirmed) {
+      cutAtColumn(row, remarkColumn, usualGap, notices);
+      locate({ line: row.line }, () => checkRemark(row, remarkColumn, usualGap, notices));
+    }
+    if (row.dataItems < row.items.length) notices.passOver(row.line, 'source or a remark');
+  }
+  checkInstructions(open, notices);
+}
+
+/** The counts of items at which the bytes could end: the end of the hex, or any wide gap within it. */
+function possibleEnds(row: Row, usualGap: number): number[] {
+  const gaps = row.items.slice(0, row.hexItems).flatMap(({ gap }, index) => (index > 0 && gap > usualGap ? index : []));
+  return [row.hexItems, ...gaps.reverse()];
+}
+
+/** The next address, or else the instruction that the source names, says how many bytes there are. */
+function confirmLength(row: Row, next: Row | undefined, usualGap: number): void {
+  const hasSource = row.hexItems < row.items.length;
+  const ends = possibleEnds(row, usualGap).filter(
+    (end) => end === row.hexItems || hasSource || DIRECTIVE.test(row.items[end].text),
+  );
+  for (const length of [next && next.address - row.address, instructionOf(row)?.length]) {
+    const end = length && ends.slice(0, 8).find((count) => bytesOf(row.items.slice(0, count)).length === length);
+    if (!end) continue;
+    takeBytes(row, end);
+    row.confirmed = true;
+    return;
+  }
+}
+
+/** With nothing to count by, hex in the column where other rows have their source is source too. */
+function cutAtColumn(row: Row, remarkColumn: number, usualGap: number, notices: Notices): void {
+  const [, ...gaps] = possibleEnds(row, usualGap);
+  const first = row.hexItems > 0 && row.items[0].gap > usualGap ? [0] : [];
+  const end = [...gaps, ...first].findLast((count) => row.items[count].column >= remarkColumn);
+  const remark = remarkOf(row);
+  if (end !== undefined) {
+    takeBytes(row, end);
+    if (remark === '' && !DIRECTIVE.test(row.items[end].text))
+      notices.warn(`${quoted(remarkOf(row))} is taken for a remark, and is not loaded`, { line: row.line });
+  } else if (gaps.length > 0 && remark !== '' && !COMMENT_MARK.test(remark)) {
+    const doubtful = row.items[gaps[0]].text;
+    notices.warn(`${quoted(doubtful)} is loaded as data, though it may begin the remark`, { line: row.line });
+  }
+}
+
+function checkRemark(row: Row, remarkColumn: number, usualGap: number, notices: Notices): void {
+  const rest = row.items.slice(row.dataItems);
+  const [first, second] = rest;
+  const { line } = row;
+  if (row.bytes.length === 0 && rest.slice(0, 2).some(({ text }) => isMnemonic(mnemonicIn(text))))
+    notices.warn('this line names an instruction, but has no bytes', { line });
+  if (remarkOf(row).startsWith(SOURCE_MARK) && row.bytes.length > 0 && first.gap > usualGap) return;
+  // XX is the manuals' "any value".
+  if (rest.every(({ text }) => /^xx$/i.test(text)) || (isSourceWord(first.text) && !isByte(rest[2]))) return;
+  const remark = remarkOf(row);
+  const isApart = first.gap > usualGap;
+  if (isApart && first.column >= remarkColumn) return;
+  if (COMMENT_MARK.test(remark)) {
+    if (mayBeData(row.bytes.length > 0 ? remark : remark.slice(1)))
+      notices.warn(`${quoted(remark)} is taken for a comment, and is not loaded`, { line });
+    return;
+  }
+  if (isApart && row.dataItems > 0 && rest.some(({ text }) => isSourceWord(text))) return;
+  const endsBytes = !second || second.gap > usualGap || COMMENT_MARK.test(second.text);
+  const looksMistyped = isNearlyAByte(first.text) && (isByte(second) || endsBytes || /\d/.test(first.text));
+  const isWord = /^[a-z]{3,}$/i.test(first.text) && !isByte(second);
+  if (looksMistyped && isWord) notices.warn(`${quoted(first.text)} is taken for a remark`, { line });
+  else if (looksMistyped || hasRunOfBytes(rest) || mayBeData(remark)) throw notAByte(first.text);
+}
+
+/**
+ * Whether text that is not being used could be bytes or an address with one character spoilt. It could if, as far as
+ * its first wide gap, it has hex digits and at most one other letter.
+ */
+export function mayBeData(text: string): boolean {
+  const isComment = /^(?:[;#*]|\/\/)\s/.test(text);
+  const start = text
+    .slice(0, 80)
+    .replace(/^\W+/, '')
+    .split(/\s\s|\t/)[0];
+  const words = start.replace(/^\W*c?\W*(?:19|20)\d\d$/i, '').match(/[\p{L}\d]+/gu) ?? [];
+  const strays = words.join('').replace(/[\da-f]/gi, '');
+  if (isComment) return words.length > 0 && strays === '' && words.some(({ length }) => length === 2);
+  const isWords = !/\d/.test(start) && words.some(({ length }) => length > 3);
+  return words.join('').length > strays.length && strays.length <= 1 && !isWords;
+}
+
+function isNearlyAByte(text: string): boolean {
+  return [...text].length <= 2 || NEARLY_HEX.test(text) || [...text.replace(/[\da-f]/gi, '')].length <= 1;
+}
+
+export function hasRunOfBytes(items: readonly Item[]): boolean {
+  return items.some((item, index) => isByte(item) && isByte(items[index + 1]) && isByte(items[index + 2]));
+}
+
+function notAByte(text: string): UserError {
+  const stray = /[^\da-f]/iu.exec(text)?.[0];
+  return stray ? notHex(stray, text) : new UserError(`${quoted(text)} is not a byte`, {}, 'a byte is two hex digits');
+}
+
+function isSourceWord(text: string): boolean {
+  return DIRECTIVE.test(text) || isMnemonic(mnemonicIn(text));
+}
+
+/** Some listings run the operand on: `LDA#0`. */
+function mnemonicIn(text: string): string {
+  return /^[a-z]+(?=$|[#$(])/i.exec(text)?.[0].toUpperCase() ?? '';
+}
+
+function instructionOf({ items, hexItems, bytes }: Row): Instruction | undefined {
+  const words = items.slice(hexItems, hexItems + WORDS_BEFORE_INSTRUCTION).map(({ text }) => text);
+  const end = words.findIndex((word) => /^(;|\/\/)/.test(word) || DIRECTIVE.test(word));
+  const named = words
+    .slice(0, end < 0 ? undefined : end)
+    .map(mnemonicIn)
+    .filter(isMnemonic);
+  if (named.length === 0 || bytes.length === 0) return undefined;
+  for (const { decode } of Object.values(INSTRUCTION_SETS)) {
+    const { text, length } = decode((at) => bytes[at] ?? 0, 0);
+    const [mnemonic] = text.split(' ');
+    if (named.includes(mnemonic)) return { mnemonic, length };
+  }
+  return { mnemonic: named[0] };
+}
+
+/** Where most rows' bytes are the instructions that their source names, any other row has a fault. */
+function checkInstructions(rows: readonly Row[], notices: Notices): void {
+  const named = rows.flatMap((row) => {
+    const instruction = instructionOf(row);
+    return instruction ? [{ row, ...instruction }] : [];
+  });
+  const mostAgree = 2 * named.filter(({ length }) => length !== undefined).length >= named.length;
+  for (const { row, mnemonic, length } of named) {
+    const { bytes, line } = row;
+    if (length === undefined ? mostAgree : bytes.length < length && !row.confirmed)
+      notices.warn(`${hexBytes(bytes.subarray(0, 4))} is not the ${mnemonic} instruction that the line names`, {
+        line,
+      });
+  }
+}

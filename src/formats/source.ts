@@ -1,0 +1,35 @@
+// Assembly source, as one more format that can be loaded.
+import { type AssembleOptions, type Assembly, assemble } from '../asm/assembler.js';
+import { isMnemonic } from '../asm/instruction-sets.js';
+import { UserError } from '../common/errors.js';
+import type { Notices } from '../common/notices.js';
+import type { Program } from './content.js';
+
+export function isSourceStatement(line: string): boolean {
+  const [word, rest] = firstWord(line);
+  return (isMnemonic(word) && !/^\w+ \w+ |^=/.test(rest)) || /^\.[a-z]{2}/i.test(word);
+}
+
+export function isAssignment(line: string): boolean {
+  const [word, rest] = firstWord(line);
+  return /^[a-z_*]/i.test(word) && /^:?=/.test(rest);
+}
+
+export function readSource(text: string, notices: Notices, options: AssembleOptions): Program {
+  const assembly = assemble(text, options);
+  if (assembly.segments.length === 0) throw new UserError('the source has no code or data');
+  for (const { reason, place, remedy } of assembly.warnings) notices.warn(reason, place, remedy);
+  return programOf(assembly);
+}
+
+export function programOf(assembly: Assembly): Program {
+  const placeOf = (at: number): { file: string; line: number } | undefined =>
+    assembly.lines.find(({ address, bytes }) => at >= address && at < address + bytes.length);
+  return { kind: 'program', segments: assembly.segments, start: assembly.start, placeOf, assembly };
+}
+
+/** After any label. */
+function firstWord(line: string): [word: string, rest: string] {
+  const [, word = '', rest = ''] = /^(?:@?\w*:\s*)?([.*]?\w*)\s*(.*)/.exec(line) ?? [];
+  return [word, rest];
+}

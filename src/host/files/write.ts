@@ -1,0 +1,145 @@
+// Writing files so that a failure or a kill leaves the old one whole.
+import {
+  accessSync,
+  closeSync,
+  constants,
+  fchmodSync,
+  fsyncSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  readlinkSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeSync,
+} from 'node:fs';
+import { basename, dirname, extname, join, resolve } from 'node:path';
+import { UserError } from '../../common/errors.js';
+import { errorCode, withFile } from './read.js';
+import { temporaryPathIn } from './temporary.js';
+
+/** Writes everything, even to a pipe that another program has made non-blocking. */
+export function writeAll(descriptor: number, bytes: Uint8Array): void {
+  for (let offset = 0; offset < bytes.length; ) {
+    try {
+      offset += writeSync(descriptor, bytes, offset);
+    } catch (error) {
+      if (errorCode(error) !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+    }
+  }
+}
+
+export function isDescriptorPath(file: string): boolean {
+  return /^\/(dev|proc)\/(std|fd\/|self\/)/.test(file);
+}
+
+/** Whether this is a device or a pipe, which is written as it stands, and never replaced. */
+export function isDirect(file: string): boolean {
+  const old = withFile(file, 'written', () => statSync(file, { throwIfNoEntry: false }));
+  if (file === '' || old?.isDirectory() || /[\\/]$/.test(file))
+    throw new UserError('cannot be written: it is a folder', { file });
+  if (file === '-') throw new UserError('cannot be written', { file }, 'for standard output, use /dev/stdout');
+  return (old !== undefined && !old.isFile()) || isDescriptorPath(file);
+}
+
+/** Standard output and error are shared and not opened again, which would give a file two positions to write at. */
+export function openDirect(file: string): { descriptor: number; close(): void } {
+  const standard = { '/dev/stdout': 1, '/dev/stderr': 2 }[file];
+  const descriptor = standard ?? withFile(file, 'written', () => openSync(file, 'a'));
+  return { descriptor, close: () => (standard === undefined ? closeSync(descriptor) : undefined) };
+}
+
+/** Where a name leads, through any links, even if nothing is there yet. */
+export function destinationOf(file: string): string {
+  return withFile(file, 'written', () => {
+    const path = join(realpathSync.native(dirname(file)), basename(file));
+    const isLink = lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
+    return isLink ? destinationOf(resolve(dirname(path), readlinkSync(path))) : path;
+  });
+}
+
+/** A new file, which takes the place of any old one only when it is published. It can still be added to after that. */
+export class Replacement {
+  readonly descriptor: number;
+  private readonly destination: string;
+  private temporary: string | undefined;
+
+  constructor(file: string) {
+    const old = statSync(file, { throwIfNoEntry: false });
+    if (old) accessSync(file, constants.W_OK);
+    this.destination = destinationOf(file);
+    this.temporary = temporaryPathIn(dirname(this.destination));
+    this.descriptor = openSync(this.temporary, 'wx');
+    if (old) fchmodSync(this.descriptor, old.mode);
+  }
+
+  publish(): void {
+    fsyncSync(this.descriptor);
+    if (this.temporary) renameSync(this.temporary, this.destination);
+    this.temporary = undefined;
+  }
+
+  close(): void {
+    closeSync(this.descriptor);
+    if (this.temporary) rmSync(this.temporary, { force: true });
+  }
+}
+
+export function writeWhole(file: string, data: Uint8Array | string): void {
+  withFile(file, 'written', () => {
+    const output = isDirect(file) ? openDirect(file) : new Replacement(file);
+    try {
+      writeAll(output.descriptor, typeof data === 'string' ? Buffer.from(data) : data);
+      if (output instanceof Replacement) output.publish();
+    } catch (error) {
+      if (errorCode(error) !== 'EPIPE') throw error;
+    } finally {
+      output.close();
+    }
+  });
+}
+
+/** Writes under the first of the names that nothing has, and returns it. Two runs at once cannot take the same one. */
+export function writeUnused(nameFor: (number: number) => string, data: Uint8Array): string {
+  for (let number = 1; ; number++) {
+    const file = nameFor(number);
+    if (!claim(file)) continue;
+    try {
+      writeWhole(file, data);
+      return file;
+    } catch (error) {
+      rmSync(file, { force: true });
+      throw error;
+    }
+  }
+}
+
+/** `a.wav`, then `a-2.wav` and so on. */
+export function numbered(file: string): (number: number) => string {
+  const ending = extname(file);
+  return (number) => (number === 1 ? file : `${file.slice(0, file.length - ending.length)}-${number}${ending}`);
+}
+
+/** Fails as writing would, and leaves nothing behind. A pipe is not opened, since closing it would end its reader. */
+export function checkWritable(file: string): void {
+  if (!isDirect(file)) withFile(file, 'written', () => new Replacement(file).close());
+}
+
+export function makeFolder(folder: string): void {
+  withFile(folder, 'written', () => mkdirSync(folder, { recursive: true }));
+}
+
+function claim(file: string): boolean {
+  return withFile(file, 'written', () => {
+    try {
+      closeSync(openSync(file, 'wx'));
+      return true;
+    } catch (error) {
+      if (errorCode(error) === 'EEXIST') return false;
+      throw error;
+    }
+  });
+}

@@ -1,0 +1,111 @@
+import { UserError, UserErrors } from '../../common/errors.js';
+import { CR, LF } from '../../common/keys.js';
+import { printable } from '../../common/printable.js';
+import { wavHeader } from '../../formats/wav.js';
+import { kindWrittenTo } from '../../formats/write.js';
+import type { PrintChannel } from '../../machines/machine.js';
+import type { Session } from '../../run/session.js';
+import { SAMPLE_RATE } from '../../sound/mixer.js';
+import { checkPaths } from '../files/clashes.js';
+import { type OutputStream, openStream } from '../files/streams.js';
+import type { Notify } from '../rom-sockets.js';
+import type { Settings } from '../settings.js';
+import type { Startup } from '../startup.js';
+import { parseSaveRequest, type SaveRequest, save, saveScreenshot } from './saving.js';
+import { TapeKeeper } from './tape-keeper.js';
+
+const STREAMS = ['printer', 'serial', 'trace', 'audio'] as const;
+
+/** The files that a run writes. Making this proves that each can be written, and is not something that the run reads. */
+export class Recordings {
+  private readonly streams: Partial<Record<(typeof STREAMS)[number], OutputStream>> = {};
+  private readonly saves: SaveRequest[];
+  private readonly tapes: TapeKeeper;
+  private session: Session;
+  private audioBytes = 0;
+
+  constructor(
+    private readonly settings: Settings,
+    { session, inputs }: Startup,
+    onTerminal: boolean,
+    notify: Notify,
+  ) {
+    const { record, screenshot } = settings;
+    this.session = session;
+    this.saves = settings.save.map((argument) => parseSaveRequest(argument, session.machine));
+    if (record !== undefined && kindWrittenTo(record) !== 'tape')
+      throw new UserError('a cassette is recorded as .wav or .t65', { file: record });
+    checkPaths(inputs, {
+      saves: this.saves.map(({ file }) => file),
+      others: [record, screenshot, ...STREAMS.map((name) => settings[name])],
+    });
+    for (const name of STREAMS) if (settings[name] !== undefined) this.streams[name] = openStream(settings[name]);
+    this.streams.audio?.write(wavHeader(SAMPLE_RATE, Number.POSITIVE_INFINITY));
+    this.tapes = new TapeKeeper(record, onTerminal, notify);
+    this.follow(session);
+  }
+
+  /** Whether the run should wait for the reader of a pipe. */
+  get isBehind(): boolean {
+    return Object.values(this.streams).some((stream) => stream.isBehind);
+  }
+
+  /** Records this session from now on. */
+  follow(session: Session): void {
+    const { trace, audio } = this.streams;
+    this.session = session;
+    session.debugger.trace = trace && ((line) => trace.write(`${line}\n`));
+    session.listen(this.tapes);
+    session.listen({
+      printed: (channel, byte) => this.print(channel, byte),
+      samples:
+        audio &&
+        ((samples) => {
+          audio.write(new Uint8Array(samples.buffer, samples.byteOffset, samples.byteLength));
+          this.audioBytes += samples.byteLength;
+        }),
+    });
+  }
+
+  async drain(): Promise<void> {
+    await Promise.all(Object.values(this.streams).map((stream) => stream.drain()));
+  }
+
+  /** Puts what has been printed and recorded so far where it would survive a kill. */
+  keep(): void {
+    this.streams.printer?.keep();
+    this.streams.serial?.keep();
+    this.tapes.keep();
+  }
+
+  /** Writes every file that it can, and then reports those that it could not. No file waits for a pipe's reader. */
+  async finish(font: Uint8Array | undefined): Promise<void> {
+    const { settings, session } = this;
+    const { screenshot, phosphor } = settings;
+    const jobs = [
+      ...STREAMS.map(
+        (name) => () =>
+          this.streams[name]?.finish(name === 'audio' ? wavHeader(SAMPLE_RATE, this.audioBytes) : undefined),
+      ),
+      ...this.saves.map((request) => () => save(request, session.machine, settings)),
+      () => this.tapes.finish(),
+      () => (screenshot === undefined ? undefined : saveScreenshot(screenshot, session.machine, phosphor, font)),
+    ];
+    const results = await Promise.allSettled(jobs.map(async (job) => job()));
+    const errors = results.flatMap((result): unknown[] => (result.status === 'rejected' ? [result.reason] : []));
+    if (errors.length === 0) return;
+    throw errors.find((error) => !(error instanceof UserError)) ?? new UserErrors(errors as UserError[]);
+  }
+
+  async abandon(): Promise<void> {
+    for (const stream of Object.values(this.streams)) stream.abandon();
+    await this.drain();
+  }
+
+  private print(channel: PrintChannel, byte: number): void {
+    const stream = this.streams[channel];
+    if (!stream) return;
+    const shown = byte !== LF && byte !== CR && stream.isTerminal;
+    stream.write(shown ? printable(String.fromCharCode(byte)) : Uint8Array.of(byte));
+  }
+}
