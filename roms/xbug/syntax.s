@@ -1,18 +1,19 @@
 ; What a line of T may be. Each routine reads the cursor's row, and sets Z if it is what the routine looks for.
 
 QUOTE       = $27
+BACK_QUOTE  = $60
 
 ; "*=" and a number, into `operand`.
 parse_origin:
         ldx #origin_pattern - patterns
+match_line:
         ldy #TEXT_COLUMN
         jmp match_pattern
 
 ; A number alone, which is one byte of code.
 parse_byte:
         ldx #direct_pattern - patterns
-        ldy #TEXT_COLUMN
-        jsr match_pattern
+        jsr match_line
         bne @done
         lda operand
         sta opcode
@@ -112,13 +113,16 @@ match_pattern:
         cmp #PROMPT             ; one that was typed ends the line too, and so begins a comment
         rts
 
-; A quote and a character, or "$" and one to four digits, into `operand`. Moves Y past it, and keeps X.
+; Either quote and a character, or "$" and one to four digits, into `operand`. Moves Y past it, and keeps X.
 parse_number:
         lda (ICURS),y
         cmp #'$'
         beq @hex
+        cmp #BACK_QUOTE
+        beq @character
         cmp #QUOTE
         bne @done
+@character:
         iny
         lda (ICURS),y
         iny

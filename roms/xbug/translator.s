@@ -34,6 +34,10 @@ prompt_for_line:
 @done:  rts
 
 enter_line:
+        ldy #TEXT_COLUMN
+        lda (ICURS),y
+        cmp #';'                ; a comment
+        beq translate
         jsr parse_origin
         beq @move
         jsr parse_byte
