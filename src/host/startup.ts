@@ -15,7 +15,7 @@ import { buildMachine, MODELS } from '../machines/models.js';
 import { planLoading, startOf } from '../run/loading.js';
 import { keySteps, parseScript, type Step, tidyScript } from '../run/script.js';
 import { Session } from '../run/session.js';
-import { Inputs, type OpenOptions } from './files/inputs.js';
+import { Inputs, type OpenedFile, type OpenOptions } from './files/inputs.js';
 import { readText } from './files/read.js';
 import { stateFile } from './keeping/states.js';
 import { packagePath } from './paths.js';
@@ -42,7 +42,7 @@ export function startUp(settings: Settings, notify: Notify, inputs: Inputs = new
   };
   const requests = [...settings.load, ...(settings.file === undefined ? [] : [settings.file])];
   const files = [
-    ...(state === undefined ? [] : [inputs.open(stateFile(state))]),
+    ...(state === undefined ? [] : [openState(state, inputs)]),
     ...requests.map((request) => inputs.open(request, { ...nameOptions(settings), cpu: MODELS[config.model].cpu })),
   ];
   const snapshots = files.flatMap(({ content, ...rest }) =>
@@ -83,6 +83,16 @@ export function startUp(settings: Settings, notify: Notify, inputs: Inputs = new
     start: starts ? startOf(loads[loads.length - 1].content) : go,
     resumed: snapshot?.file,
   };
+}
+
+function openState(number: number, inputs: Inputs): OpenedFile {
+  const file = stateFile(number);
+  try {
+    return inputs.open(file);
+  } catch (error) {
+    if (!(error instanceof UserError) || error.remedy) throw error;
+    throw new UserError(error.reason, error.place, '"microtan states" lists the others, for --state');
+  }
 }
 
 /** `--name` chooses from each zip and tape that is read, and names each tape that is made. */

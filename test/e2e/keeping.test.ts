@@ -147,6 +147,15 @@ describe('the cassette deck', () => {
     expect(space.read('r.wav') === recorded).toBe(true);
   });
 
+  it('moves the other saves out of a file that it records over', (context) => {
+    const space = withTapeRoms(context);
+    space.run('--record r.wav', 'M400\n5A\nF\nD400,400,OLD\n');
+    expect(space.run('--record r.wav', 'F\nD0,1,NEW\n').stderr).toMatch(
+      /OLD.A, which was in r.wav, is kept as .*OLD.t65\n$/,
+    );
+    expect(space.run('--dump 400', 'F\nF,OLD\n').stdout).toMatch(/0400 5A\n$/);
+  });
+
   it('keeps two saves beside a T65 file, and replaces nothing that was not named', (context) => {
     const space = withTapeRoms(context, { 'r.t65.wav': 'precious' });
     expect(space.run('--record r.t65', 'F\nD0,1,ONE\nD0,1,TWO\n').stderr).toContain('kept as r.t65-2.wav');

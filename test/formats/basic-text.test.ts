@@ -41,6 +41,8 @@ it.each([
   ['10 END\n20 STOP\n10', 'f:3: a number alone deletes line 10'],
   ['10 DATA 1,\n208', 'f:2: a number alone deletes line 208, though there is none'],
   ['10 IF A=1\n20 THEN 10', 'f:2: line 20 does not begin with a statement'],
+  ['10 PRINT "A" 20 PRINT "B"', 'f:1: another line seems to be joined to this one'],
+  ['100 FOR I=1 TO\n150:NEXT', 'f:1: the line seems to be cut short'],
   ['10 END\nNEW\n20 END', 'f:2: NEW is not carried out, so the lines before it stay'],
   ['10 PRINT "A@B"', 'f:1: the "@" is loaded, though typing it would cancel the line'],
   [`10 REM ${'X'.repeat(80)}`, 'f:1: the line is loaded whole, though only 79 characters could be typed or edited'],

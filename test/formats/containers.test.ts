@@ -76,6 +76,13 @@ it.each([
   expect(warningsOf({ notices: notices.list() })).toEqual(warnings);
 });
 
+it.each(['--- Symbol List\nrows      0010      (R )\n--- End', 'rows, 0x0010, 0, 0x0000', 'rows equ 10h'])(
+  'reads the symbol in %j',
+  (text) => {
+    expect([...readSymbols(text)]).toEqual([['rows', 16]]);
+  },
+);
+
 it('reads text with millions of blank lines or spaces, and has a limit for other lines', () => {
   const [blank, spaces] = ['\n'.repeat(5_000_000), ' '.repeat(5_000_000)];
   expect(memoryOf(readText(`0400 A9 2A 20${blank}0403 0E F8 00${spaces}; star`))).toEqual(STAR);

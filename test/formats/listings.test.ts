@@ -60,10 +60,40 @@ it.each([
   ['bytes below bytes', '0400 A9 2A 20  .BYTE 169,42,32,14,248\n     0E F8\n0405 00        BRK'],
   ['a directive like hex', '0400 A9 2A     LDA #42\n0402 20 0E F8  JSR OUT\n0405 00        DB 00'],
   ['16-bit sums', '0400 A9 2A 20 = 00F3\n0403 0E F8 00 = 0106'],
+  ['a month', `Feb 1982\n${STAR}`],
+  ['a heading', `ADDR 00 01 02 03 04 05\n${STAR}`],
+  [
+    'constants',
+    '0000 F80E    OUT = $F80E\n0000 0400    *=$400\n0400 A92A    LDA #42\n0402 200EF8  JSR OUT\n0405 00      BRK\n0406 0010    BUF DS 16',
+  ],
+  ['operands as words', '0400 A9 2A     LDA #$2A\n0402 20 F80E   JSR $F80E\n0405 00        BRK'],
+  ['operands as pairs', '0400 A9 2A     LDA #$2A\n0402 20 0EF8   JSR $F80E\n0405 00        BRK'],
+  ['no gap before line numbers', '0400: A9 2A 10  LDA #42\n0402: 20 0E F8 11  JSR OUT\n0405: 00 12  BRK'],
+  ['32-bit words', '000400 0e202aa9 000000f8\n000406'],
+  ['no closing address', '0000400 2aa9 0e20 00f8'],
+  [
+    "64tass's other columns",
+    '; 64tass -L\n:0\t;***\n\t.0400\t\ta9 2a\t\tlda #$2a\n\t>0402\t2002\t20 0e f8 00\t\t .byte',
+  ],
   ['a date', `2026-12-20\n(C) 1982\n${STAR}`],
 ])('reads a listing with %s', (_, text) => {
   const loaded = readText(text);
   expect([memoryOf(loaded), warningsOf(loaded).filter((line) => !line.includes('*400.405'))]).toEqual([[STAR], []]);
+});
+
+it.each([
+  '0400 00     FLAG .BYTE 0\n0401 60     BEGIN RTS\n0402        .END BEGIN',
+  '0400 00     EQUB 0\n0401 60     .start RTS',
+  '0400: 00 60\n401 R',
+])('starts %j at 0401', (text) => {
+  const loaded = readText(text);
+  expect([loaded.content.start, warningsOf(loaded)]).toEqual([0x401, []]);
+});
+
+it('reads addresses that step in decimal', () => {
+  expect(memoryOf(readText('00001028: a92a  .*\n00001030: 200e   .\n00001032: f8    .'))).toEqual([
+    '0404 A9 2A 20 0E F8',
+  ]);
 });
 
 it('fills in the rows that a dump tool left out as repeats', () => {
@@ -94,6 +124,20 @@ it.each([
     '00000400: 4142 4344  ABCD\n00000404: 4142 4844  ABCD',
     'f:2: the bytes of this row do not agree with its text column',
   ],
+  [
+    `0100 ${ROW}\n0408 ${ROW}\n0410 ${ROW}`,
+    'f:2: the address 0408 does not follow from the row before, which ends at 0107',
+  ],
+  [`0400 ${ROW}\n0408 ${ROW}\n0410 ${ROW} 09`, 'f:3: this row has 9 bytes, and the others have 8'],
+  [
+    `0400 ${ROW}\n0408 ${ROW}\n0410 01 02    04`,
+    'f:3: this row has a gap, and the bytes after it are moved up to fill it',
+  ],
+  ['0400 D0 F8  BNE $0400', 'f:1: D0 F8 is not the BNE instruction that the line names'],
+  ['0400 48 45  .BYTE "HEL",0', 'f:1: the source gives 4 bytes and the listing shows 2, so the rest are not loaded'],
+  ['0400 0400  .WORD $0400', 'f:1: 04 00 is not the word that the line names, low byte first'],
+  ['0400 60 BE SURE TO SAVE', 'f:1: "BE" is loaded as data, though it may begin the remark'],
+  [`${STAR}\nTo run, type G402`, 'f:2: this line is not taken for the start; if it is, add a line G0402'],
   [`${STAR}\nG500`, 'f:2: it starts at 0500, where it loads nothing'],
   [`${STAR}\nG400\nG402`, 'f:3: this start address is not used, since 0400 was given first'],
   [`${STAR}\nM0406,00,60`, "f:2: what the monitor's M command shows or stores is not loaded; list it with L"],

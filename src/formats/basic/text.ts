@@ -16,6 +16,7 @@ const PLAINLY_BASIC =
   /^(?:(?:PRINT|INPUT|\?)\s*(?:"|$|[A-Z]\d?\$?\s*(?:$|[;,:(+*/-])|\d|TAB\(|CHR\$)|FOR\s*\w+\s*=|NEXT(?:\s*\w\w?)?$|GO\s*(?:TO|SUB)\s*\d|IF\b.*[<=>].*THEN|LET\s+\w+\$?\s*=|DIM\s*\w+\$?\(|POKE\s*\d|DATA\s*[\d"])/i;
 const COMMENT = /^(?:[#;']|\/\/|REM\b)/i;
 const COMMAND = /^(?:OK|RUN|NEW|LIST|SAVE)$/i;
+const JOINED_LINE = /["\w)] \d+ (?:PRINT|INPUT|FOR|NEXT|IF|LET|DIM|READ|POKE|REM|END|RETURN)\b/i;
 /** What BASIC's line buffer holds. */
 const LONGEST_TYPED_LINE = 79;
 const LETTER_O = 0x4f;
@@ -109,6 +110,9 @@ function tokensOf(text: string, statement: string, line: number, notices: Notice
     notices.warn(`the line is loaded whole, though only ${LONGEST_TYPED_LINE} characters could be typed or edited`, {
       line,
     });
+  const code = statement.replace(/"[^"]*"?/g, '""').replace(/(?:REM|DATA).*/i, 'REM');
+  if (JOINED_LINE.test(code)) notices.warn('another line seems to be joined to this one', { line });
+  if (/(?:[=+*/(-]|\b(?:TO|STEP|AND|OR))\s*$/i.test(code)) notices.warn('the line seems to be cut short', { line });
   if (statement.includes('@')) notices.warn('the "@" is loaded, though typing it would cancel the line', { line });
   return Uint8Array.from(tokens);
 }
@@ -126,7 +130,12 @@ function passOverUnnumbered(line: number, text: string, isBeforeProgram: boolean
   else if (COMMENT.test(text) && /^\W+\d/.test(text.replace(/ .*/, '')))
     notices.warn(`${quoted(text)} is taken for a comment, and is not loaded`, { line });
   else if (COMMENT.test(text)) notices.passOver(line, 'a comment');
-  else if (!isBeforeProgram || hidesLine || PLAINLY_BASIC.test(text) || /^\w+[$%]?\s*=[^=]|^END$/i.test(text))
+  else if (
+    !isBeforeProgram ||
+    hidesLine ||
+    PLAINLY_BASIC.test(text) ||
+    /^\w+[$%]?\s*=[^=]|^END$|^P\w{4} ?"/i.test(text)
+  )
     throw lacksNumber();
   else notices.passOver(line, 'a title');
 }

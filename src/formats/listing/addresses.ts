@@ -18,18 +18,22 @@ export function withoutLineNumbers(lines: readonly NumberedLine[], notices: Noti
   return blanked.filter(([, text]) => text.trim() !== '');
 }
 
-/** `od` prints seven digits, in octal unless it is told otherwise. */
+/** `od` prints seven digits, in octal unless it is told otherwise. Other listings may count in decimal. */
 export function chooseRadix(rows: readonly Row[], notices: Notices): void {
   const full = rows.filter(({ bytes }) => bytes.length > 0);
-  if (rows.length < 2 || commonest(full.map(({ digits }) => digits.length)) !== OD_DIGITS) return;
+  const digits = commonest(full.map((row) => row.digits.length)) ?? 0;
+  if (rows.length < 2 || rows.some((row) => row.digits === '')) return;
   const stepsIn = (radix: number): number =>
     countSteps(rows.map((row) => ({ ...row, address: Number.parseInt(row.digits, radix) })));
-  const possible = [8, 16, 10].filter((radix) => full.every(({ digits }) => isIn(radix, digits)));
+  const radixes =
+    digits === OD_DIGITS ? [8, 16, 10] : stepsIn(10) === rows.length - 1 && rows.length > 2 ? [16, 10] : [16];
+  const possible = radixes.filter((radix) => full.every((row) => isIn(radix, row.digits)));
   const [radix, ...tied] = possible.filter((each) => stepsIn(each) === Math.max(...possible.map(stepsIn)));
-  for (const row of rows) row.address = Number.parseInt(row.digits, radix);
   if (radix === 16) return;
-  const message = `its addresses are read as ${radix === 8 ? 'octal' : 'decimal'}, as od prints them`;
-  if (tied.length > 0 && rows[0].address > 7) notices.warn(`${message}, though they could be hex`);
+  for (const row of rows) row.address = Number.parseInt(row.digits, radix);
+  const message = `its addresses are read as ${radix === 8 ? 'octal' : 'decimal'}`;
+  if (digits < OD_DIGITS || (tied.length > 0 && rows[0].address > 7))
+    notices.warn(`${message}, though they could be hex`);
   else notices.note(message);
 }
 
@@ -50,7 +54,17 @@ export function checkSteps(rows: readonly Row[], notices: Notices): void {
     else if (isAlone && row.digits !== '' && differs(styleOf(row), style))
       notices.warn(`this line is loaded at ${hex4(row.address)}, but is written unlike the other rows`, place);
 
+    if (!after && before && isRegular && joined.length > 0 && !row.confirmed) checkLastRow(row, before, width, notices);
+
     const missing = after ? after.address - endOf(row) : 0;
+    const isUnbroken = after && after.line - row.line <= (spacing ?? 1) && isRegular && joined.length > 0;
+    const isSlip =
+      isUnbroken && row.bytes.length === width && missing !== width && differsByADigit(endOf(row), after.address);
+    if (isSlip && expected === undefined && expectedAddress(after, row, rows[index + 2]) === undefined)
+      notices.warn(
+        `the address ${after.digits} does not follow from the row before, which ends at ${hex4(endOf(row) - 1)}`,
+        { line: after.line },
+      );
     // A blank line or a comment shows that a jump is meant.
     if (missing <= 0 || after.line - row.line > (spacing ?? 1) || (spacing !== 1 && joined.length === 0)) continue;
     const range = describeRange({ first: endOf(row), last: after.address - 1 });
@@ -61,6 +75,17 @@ export function checkSteps(rows: readonly Row[], notices: Notices): void {
       notices.warn(`a row seems to be missing after this one, so nothing is loaded at ${range}`, place);
     else if (missing <= 2 && !row.confirmed) notices.warn(`nothing is loaded at ${range}, just after this row`, place);
   }
+}
+
+/** No later address can show up a fault in the last row, but its shape can. */
+function checkLastRow({ bytes, items, dataItems, line }: Row, before: Row, width: number, notices: Notices): void {
+  const hasHole = items.slice(1, dataItems).some(({ gap }, index) => gap > (before.items[index + 1]?.gap ?? gap) + 2);
+  if (bytes.length > width) notices.warn(`this row has ${bytes.length} bytes, and the others have ${width}`, { line });
+  else if (hasHole) notices.warn('this row has a gap, and the bytes after it are moved up to fill it', { line });
+}
+
+function differsByADigit(first: number, second: number): boolean {
+  return [...hex4(first ^ second)].filter((digit) => digit !== '0').length === 1;
 }
 
 /** The address that would join a row to both its neighbours, or to one of them if a digit were added or removed. */

@@ -20,7 +20,7 @@ type Reading = (items: readonly Item[]) => Uint8Array;
 const reversed: Reading = (items) => Buffer.concat(items.map((item) => bytesOf([item]).reverse()));
 
 const WIDEST_TEXT = 32;
-const CHECKSUM = /^[=:*([]?\s*([\da-f]{2,5})[)\]]?$/i;
+const CHECKSUM = /^[=:*([]?\s*\$?([\da-f]{2,5})[)\]]?$/i;
 
 /** Finds the rows that end in their own bytes as text. If most do, any other is damaged. */
 export function takeTextColumn(rows: readonly Row[], usualGap: number, notices: Notices): void {
@@ -39,10 +39,16 @@ export function takeTextColumn(rows: readonly Row[], usualGap: number, notices: 
   const isDump = withText.length >= others.length || rows.every(({ digits }) => digits.length === 8);
   for (const row of others) {
     const remark = remarkOf(row);
-    const isThere = row.items.some(({ column }) => columns.has(column));
+    if (isMnemonic(row.items[row.dataItems]?.text ?? '')) continue;
+    const textAt = row.items.findIndex(({ column }) => columns.has(column));
+    const isThere = textAt >= 0;
+    if (isDump && textAt > 0 && textAt < row.hexItems) {
+      row.hexItems = textAt;
+      takeBytes(row, textAt);
+      row.confirmed = true;
+    }
     const hasOtherText = remark.length >= row.bytes.length && remark !== '' && !/^(;|\/\/)/.test(remark);
-    const isInstruction = isMnemonic(row.items[row.dataItems]?.text ?? '');
-    if (isDump && !isInstruction && (isThere || hasOtherText))
+    if (isDump && (isThere || hasOtherText))
       notices.warn('the bytes of this row do not agree with its text column', { line: row.line });
   }
 }

@@ -1,21 +1,17 @@
-// The lines of a listing that are not rows of bytes: titles, comments, commands, and the line that gives the start.
+// The lines of a listing that are not rows of bytes: titles, comments and commands.
 import { UserError } from '../../common/errors.js';
-import { covers, hex4 } from '../../common/hex.js';
-import { rangeOf, type Segment } from '../../common/image.js';
+import type { Segment } from '../../common/image.js';
 import { type Notices, quoted } from '../../common/notices.js';
 import { notHex } from '../records.js';
 import type { NumberedLine } from '../text.js';
 import { hasRunOfBytes, mayBeData, NEARLY_HEX } from './remarks.js';
 import { endOf, isByte, itemsOf, type Row, remarkOf } from './row.js';
 
-/** TANBUG's `G400`, Wozmon's `400R` and the Apple II's `400G`. */
-const START = /^(?:g([\da-f]{1,4})|\*?([\da-f]{1,4})[rg])(?:$|\s+(.*))/i;
-const COMMENT = /^(?:[;#*|]|\/\/)/;
+export const COMMENT = /^(?:[;#*|]|\/\/)/;
 const REGISTERS = /^[\dA-F]{4} {2}[2367ABEF][\dA-F](?: {2}[\dA-F]{2}){4}█?$/i;
 /** What is printed beside memory, and would otherwise look like bytes. */
 const OTHER_OUTPUT: readonly [what: string, pattern: RegExp][] = [
   ["the serial port's registers", /^6551 data /],
-  ["an assembler's constant", /^=\$[\da-f]+\t/i],
   ['a profile', /^\d+ +\d+\.\d +\d+ +\d+ {2}[\dA-F]{4}\b/i],
 ];
 
@@ -29,12 +25,26 @@ export function otherOutputIn(text: string, fromMonitor: boolean): string | unde
   return OTHER_OUTPUT.find(([, pattern]) => pattern.test(text.trim()))?.[0];
 }
 
+/** The columns' numbers, as in `ADDR 00 01 02 03`. */
+export function isHeading(text: string): boolean {
+  const words = text
+    .slice(0, 200)
+    .replace(/^\s*[a-z]*[g-z][a-z]*\b\W*/i, '')
+    .trim()
+    .split(/[\s+]+/)
+    .filter(Boolean);
+  return (
+    words.length >= 4 &&
+    words.every((word, column) => /^[\da-f]{1,2}$/i.test(word) && Number.parseInt(word, 16) === column)
+  );
+}
+
 /** A title such as "1981 AD Space Game" reads as a row, but lies outside the listing and joins no other row. */
 export function isTitle(row: Row, rows: readonly Row[]): boolean {
   const others = rows.filter((other) => other !== row && other.bytes.length > 0);
-  const isProse = /^[a-z(]/i.test(remarkOf(row)) || row.style !== others[0]?.style;
+  const isProse = /^[a-z(]/i.test(remarkOf(row)) || row.style !== others[0]?.style || !/\d/.test(row.digits);
   return (
-    /^(?:19[5-9]\d|20\d\d|6502)$/.test(row.digits) &&
+    /^(?:19[5-9]\d|20\d\d|6502|Feb|Dec)$/i.test(row.digits) &&
     isProse &&
     row.bytes.length <= 2 &&
     others.length > 0 &&
@@ -87,39 +97,4 @@ export function checkForJoinedRow(
     if (joins({ address: Number.parseInt(digits, 16), bytes: Buffer.from(bytes.replaceAll(' ', ''), 'hex') }))
       notices.warn(`${quoted(whole)} looks like a row, but is in a remark and is not loaded`, { line });
   }
-}
-
-/**
- * Finds the start, and returns the lines that are not about it. A line such as "G3ABC wrote this" counts only if its
- * address is in the program.
- */
-export function takeStart(
-  lines: readonly NumberedLine[],
-  segments: readonly Segment[],
-  notices: Notices,
-): { start: number | undefined; others: NumberedLine[] } {
-  let start: number | undefined;
-  const others = lines.filter(([line, text]) => {
-    const [whole, before, after, words = ''] = START.exec(text.trim()) ?? [];
-    if (whole === undefined) return true;
-    const address = Number.parseInt(before ?? after, 16);
-    const isLoaded = segments.some((segment) => covers(rangeOf(segment), address));
-    const isBare = words === '' || COMMENT.test(words);
-    if (/^[\da-f]{1,3}\b/i.test(words) || (!isLoaded && (!isBare || !/\d/.test(whole)))) return true;
-    if (start !== undefined && address !== start)
-      notices.warn(`this start address is not used, since ${hex4(start)} was given first`, { line });
-    else if (!isLoaded) notices.warn(`it starts at ${hex4(address)}, where it loads nothing`, { line });
-    start ??= address;
-    return false;
-  });
-  return { start, others };
-}
-
-/** In an assembler's listing, the address of the label `start`, where the source itself would start. */
-export function labelledStart(rows: readonly Row[], others: readonly NumberedLine[]): number | undefined {
-  const label = /^(?:;;|[^;]*\t)?(?:\d+:?\s+)?start(?::|\s+[a-z]{3}\b(?!\s+\w+\s+\w))/i;
-  const line =
-    rows.find((row) => label.test(remarkOf(row)))?.line ??
-    others.find(([, text]) => /^[;|\s]*start:\s*(?:;.*)?$/i.test(text))?.[0];
-  return line === undefined ? undefined : rows.find((row) => row.line >= line && row.bytes.length > 0)?.address;
 }

@@ -9,17 +9,11 @@ import { programFrom } from '../records.js';
 import type { NumberedLine } from '../text.js';
 import { checkSteps, chooseRadix, withoutLineNumbers } from './addresses.js';
 import { takeChecksumColumn, takeTextColumn } from './check-columns.js';
-import {
-  checkForJoinedRow,
-  checkOtherLine,
-  isTitle,
-  isTranscript,
-  labelledStart,
-  otherOutputIn,
-  takeStart,
-} from './other-lines.js';
+import { checkForJoinedRow, checkOtherLine, isHeading, isTitle, isTranscript, otherOutputIn } from './other-lines.js';
 import { settleRemarks } from './remarks.js';
 import { commonest, continuationRow, endOf, isByte, parseRow, type Row, remarkOf } from './row.js';
+import { dropValues, takeWordOperands } from './source.js';
+import { checkStartInWords, labelledStart, takeStart } from './start.js';
 import { asPlainRows } from './tools.js';
 
 /** Dump tools print this in place of rows that are the same as the one before. */
@@ -54,10 +48,14 @@ export function readRows(
   const gaps = rows.flatMap(({ items, hexItems }) => items.slice(1, Math.min(hexItems, 4)).map(({ gap }) => gap));
   const usualGap = Math.max(1, commonest(gaps) ?? 1);
   const withItems = rows.filter(({ items }) => items.length > 0);
+  dropValues(withItems);
+  for (const { line, confirmed } of withItems) if (confirmed) notices.passOver(line, 'source or a remark');
+  const coded = withItems.filter(({ confirmed }) => !confirmed);
+  takeWordOperands(coded);
+  takeTextColumn(coded, usualGap, notices);
   chooseRadix(rows, notices);
-  takeTextColumn(withItems, usualGap, notices);
-  takeChecksumColumn(withItems, usualGap, notices);
-  settleRemarks(withItems, usualGap, notices);
+  takeChecksumColumn(coded, usualGap, notices);
+  settleRemarks(coded, usualGap, notices);
   for (const [index, row] of rows.entries()) if (row.digits === '') row.address = endOf(rows[index - 1]);
 
   const repeats = others.filter(([, text]) => text.trim() === REPEAT);
@@ -89,7 +87,9 @@ export function readRows(
     !image.placeOf(address) && (ends.has(address) || starts.has(address + bytes.length));
   for (const [line, text] of [...rest, ...rows.map((row): NumberedLine => [row.line, remarkOf(row)])])
     checkForJoinedRow(line, text, joins, notices);
-  return programFrom(image, start ?? labelledStart(rows, rest));
+  const program = programFrom(image, start ?? labelledStart(rows, rest));
+  checkStartInWords(rest, program, notices);
+  return program;
 }
 
 function sortLines(
@@ -101,10 +101,16 @@ function sortLines(
   const others: NumberedLine[] = [];
   const fromMonitor = isTranscript(lines) || lines.some(([, text]) => /^[\dA-F]{4} [\dA-F]{2} \w/i.test(text));
   for (const [line, text] of lines) {
-    const output = otherOutputIn(text, fromMonitor);
+    const output = rows.length === 0 && isHeading(text) ? 'a heading' : otherOutputIn(text, fromMonitor);
     const row = continuationUnder(rows.at(-1), line, text) ?? parseRow(line, text, fewestAddressDigits);
     if (output) notices.passOver(line, output);
-    else if (row && (row.digits === '' ? rows.length > 0 : row.hexItems > 0 || /\d/.test(row.digits))) rows.push(row);
+    else if (
+      row &&
+      (row.digits === ''
+        ? rows.length > 0
+        : row.hexItems > 0 || (/\d/.test(row.digits) && !/^[rg]$/i.test(remarkOf(row))))
+    )
+      rows.push(row);
     else others.push([line, text]);
   }
   const titles = [...rows.slice(0, 4), ...rows.slice(-4)].filter((row) => isTitle(row, rows));

@@ -1,26 +1,16 @@
 // What follows a row's bytes. It may be source or a comment, but a mistyped byte must not pass for either.
-import { INSTRUCTION_SETS, isMnemonic } from '../../asm/instruction-sets.js';
+import { isMnemonic } from '../../asm/instruction-sets.js';
 import { locate, UserError } from '../../common/errors.js';
-import { hexBytes } from '../../common/hex.js';
 import { type Notices, quoted } from '../../common/notices.js';
 import { notHex } from '../records.js';
 import { bytesOf, type Item, isByte, type Row, remarkOf, takeBytes } from './row.js';
+import { checkAgainstSource, DIRECTIVE, instructionOf, isSourceWord, mnemonicIn } from './source.js';
 
 /** Hex but for letters that scanners and typists put for digits. */
 export const NEARLY_HEX = /^(?=.*\d)[\da-foil]+$|^oo$/i;
 /** Put before what a known tool's columns show to be source, however much like bytes it may look. */
 export const SOURCE_MARK = ';;';
 const COMMENT_MARK = /^(?:[;|#*'"(-]|\/\/)/;
-const DIRECTIVE =
-  /^(?:[.!](?:db|dcb|(?![a-f]+$)[a-z.]{2,})|org|equ|end|d[bsw]|d[cf][bw]|def[bsw]|byte|word|hex|asc|=)$/i;
-/** A label and a line number may stand before an instruction. */
-const WORDS_BEFORE_INSTRUCTION = 4;
-
-interface Instruction {
-  mnemonic: string;
-  /** Absent if the row's first byte is not that instruction's opcode. */
-  length?: number;
-}
 
 /** Decides where each row's bytes end, and checks what is left. */
 export function settleRemarks(rows: readonly Row[], usualGap: number, notices: Notices): void {
@@ -36,7 +26,7 @@ export function settleRemarks(rows: readonly Row[], usualGap: number, notices: N
     }
     if (row.dataItems < row.items.length) notices.passOver(row.line, 'source or a remark');
   }
-  checkInstructions(open, notices);
+  checkAgainstSource(open, notices);
 }
 
 /** The counts of items at which the bytes could end: the end of the hex, or any wide gap within it. */
@@ -51,7 +41,11 @@ function confirmLength(row: Row, next: Row | undefined, usualGap: number): void 
   const ends = possibleEnds(row, usualGap).filter(
     (end) => end === row.hexItems || hasSource || DIRECTIVE.test(row.items[end].text),
   );
-  for (const length of [next && next.address - row.address, instructionOf(row)?.length]) {
+  const { length: named } = instructionOf(row) ?? {};
+  // Merlin puts a line number straight after the bytes.
+  if (named === row.hexItems - 1 && /^\d+$/.test(row.items[named].text) && row.items[named + 1].gap > usualGap)
+    ends.push(named);
+  for (const length of [next && next.address - row.address, named]) {
     const end = length && ends.slice(0, 8).find((count) => bytesOf(row.items.slice(0, count)).length === length);
     if (!end) continue;
     takeBytes(row, end);
@@ -66,12 +60,14 @@ function cutAtColumn(row: Row, remarkColumn: number, usualGap: number, notices: 
   const first = row.hexItems > 0 && row.items[0].gap > usualGap ? [0] : [];
   const end = [...gaps, ...first].findLast((count) => row.items[count].column >= remarkColumn);
   const remark = remarkOf(row);
+  const endsInWord =
+    /^(?:ad|be)$/i.test(row.items[row.dataItems - 1]?.text ?? '') && row.items[row.dataItems]?.gap <= usualGap;
   if (end !== undefined) {
     takeBytes(row, end);
     if (remark === '' && !DIRECTIVE.test(row.items[end].text))
       notices.warn(`${quoted(remarkOf(row))} is taken for a remark, and is not loaded`, { line: row.line });
-  } else if (gaps.length > 0 && remark !== '' && !COMMENT_MARK.test(remark)) {
-    const doubtful = row.items[gaps[0]].text;
+  } else if ((gaps.length > 0 || endsInWord) && remark !== '' && !COMMENT_MARK.test(remark)) {
+    const doubtful = row.items[gaps[0] ?? row.dataItems - 1].text;
     notices.warn(`${quoted(doubtful)} is loaded as data, though it may begin the remark`, { line: row.line });
   }
 }
@@ -129,45 +125,4 @@ export function hasRunOfBytes(items: readonly Item[]): boolean {
 function notAByte(text: string): UserError {
   const stray = /[^\da-f]/iu.exec(text)?.[0];
   return stray ? notHex(stray, text) : new UserError(`${quoted(text)} is not a byte`, {}, 'a byte is two hex digits');
-}
-
-function isSourceWord(text: string): boolean {
-  return DIRECTIVE.test(text) || isMnemonic(mnemonicIn(text));
-}
-
-/** Some listings run the operand on: `LDA#0`. */
-function mnemonicIn(text: string): string {
-  return /^[a-z]+(?=$|[#$(])/i.exec(text)?.[0].toUpperCase() ?? '';
-}
-
-function instructionOf({ items, hexItems, bytes }: Row): Instruction | undefined {
-  const words = items.slice(hexItems, hexItems + WORDS_BEFORE_INSTRUCTION).map(({ text }) => text);
-  const end = words.findIndex((word) => /^(;|\/\/)/.test(word) || DIRECTIVE.test(word));
-  const named = words
-    .slice(0, end < 0 ? undefined : end)
-    .map(mnemonicIn)
-    .filter(isMnemonic);
-  if (named.length === 0 || bytes.length === 0) return undefined;
-  for (const { decode } of Object.values(INSTRUCTION_SETS)) {
-    const { text, length } = decode((at) => bytes[at] ?? 0, 0);
-    const [mnemonic] = text.split(' ');
-    if (named.includes(mnemonic)) return { mnemonic, length };
-  }
-  return { mnemonic: named[0] };
-}
-
-/** Where most rows' bytes are the instructions that their source names, any other row has a fault. */
-function checkInstructions(rows: readonly Row[], notices: Notices): void {
-  const named = rows.flatMap((row) => {
-    const instruction = instructionOf(row);
-    return instruction ? [{ row, ...instruction }] : [];
-  });
-  const mostAgree = 2 * named.filter(({ length }) => length !== undefined).length >= named.length;
-  for (const { row, mnemonic, length } of named) {
-    const { bytes, line } = row;
-    if (length === undefined ? mostAgree : bytes.length < length && !row.confirmed)
-      notices.warn(`${hexBytes(bytes.subarray(0, 4))} is not the ${mnemonic} instruction that the line names`, {
-        line,
-      });
-  }
 }

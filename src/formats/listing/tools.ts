@@ -27,7 +27,7 @@ const TOOLS: readonly Tool[] = [
   },
   {
     name: 'ca65',
-    mark: /^[\dA-F]{6}[r ] \d+(?: {2}|$)/i,
+    mark: /^[\dA-F]{6}[r ] \d+(?: {2}(?! \S)|$)/i,
     layouts: [
       /^(?<address>[\dA-F]{6}[r ]) \d[\d ] (?<bytes>(?:(?:[\dA-F]{2}|rr|xx) )* *)(?<=^.{24})(?<source>.*)/i,
       /^(?<address>[\dA-F]{6}[r ]) \d[\d ]?(?<bytes>(?: (?:[\dA-F]{2}|rr|xx)){0,4}) *$/i,
@@ -53,6 +53,14 @@ const TOOLS: readonly Tool[] = [
     ],
   },
   {
+    name: '64tass',
+    mark: /^; 64tass /,
+    layouts: [
+      /^(?:\d*\t)?[.>](?<address>[\da-f]{4})\t(?:(?:[\da-f]{4})?\t)?(?<bytes>(?:[\da-f]{2}(?: [\da-f]{2})*)?)(?<source>\t.*|)$/i,
+      /^(?:\d*\t)?(?:=\S*|:\d+)?\t(?<source>.*)|^=/,
+    ],
+  },
+  {
     name: 'AS65',
     mark: /^AS65 Assembler/i,
     layouts: [
@@ -63,8 +71,8 @@ const TOOLS: readonly Tool[] = [
 ];
 
 const SREC_CAT_ROW = /^(?<address>[\dA-F]{8}):(?<cells>(?: (?:[\dA-F]{2}| {2}))+) {2}#/i;
-/** `hexdump` and `od` print 16-bit words unless they are told otherwise, in hex or in octal. */
-const WORDS_ROW = /^(?<address>[\da-f]{6,7})(?<words>(?: +[\da-f]{4})+|(?: [01][0-7]{5})+) *$/i;
+/** `hexdump` and `od` print words unless they are told otherwise, in hex or in octal. */
+const WORDS_ROW = /^(?<address>[\da-f]{6,7})(?<words>(?: +[\da-f]{4})+|(?: [\da-f]{8})+|(?: [01][0-7]{5})+) *$/i;
 
 export function toolOf(lines: readonly NumberedLine[]): Tool | undefined {
   return TOOLS.find(({ mark }) => lines.some(([, text]) => mark.test(text)));
@@ -74,8 +82,8 @@ export function asPlainRows(lines: readonly NumberedLine[], notices: Notices): N
   const tool = toolOf(lines);
   if (tool) return fromTool(lines, tool, notices);
   const wordRows = lines.filter(([, text]) => WORDS_ROW.test(text)).length;
-  const hasWords = wordRows > 0 && lines.some(([, text]) => /^[\da-f]{6,7}\s*$/i.test(text));
-  if (hasWords) notices.note('its 16-bit words are read low byte first, as hexdump and od print them on a PC');
+  const hasWords = wordRows > 0 && lines.some(([, text]) => /^(?:[\da-f]{6}\s*$|[\da-f]{7}(?:\s|$))/i.test(text));
+  if (hasWords) notices.note('its words are read low byte first, as hexdump and od print them on a PC');
   return lines.flatMap(([line, text], index) =>
     (hasWords ? [fromWords(text, lines[index + 1]?.[1] ?? '')] : fromSrecCat(text)).map(
       (row): NumberedLine => [line, row],
@@ -130,17 +138,20 @@ function checkIsLinked(address: string, digits: string): void {
     throw new UserError('the linker had still to place this code', {}, 'load what ld65 writes, or the source');
 }
 
-/** A dump of an odd number of bytes ends in half a word, which the closing address shows. */
+/** A dump may end in part of a word, which its closing address shows. */
 function fromWords(text: string, nextLine: string): string {
   const { address, words } = WORDS_ROW.exec(text)?.groups ?? {};
   if (words === undefined) return text;
   const bytes = words
     .trim()
     .split(/ +/)
-    .map((word) => Number.parseInt(word, word.length === 4 ? 16 : 8))
-    .flatMap((word) => [word & 0xff, word >> 8]);
-  const endsOdd = /^[\da-f]{5,6}[13579bdf]\s*$/i.test(nextLine) && bytes.at(-1) === 0;
-  return `${address} ${hexBytes(endsOdd ? bytes.slice(0, -1) : bytes)}`;
+    .map((word) => (word.length === 6 ? hex4(Number.parseInt(word, 8)) : word))
+    .flatMap((word) => [...Buffer.from(word, 'hex').reverse()]);
+  const wordBytes = / [\da-f]{8}/i.test(words) ? 4 : 2;
+  const lastDigit = Number.parseInt(/^[\da-f]{5,6}([\da-f])\s*$/i.exec(nextLine)?.[1] ?? '0', 16);
+  const padding = (wordBytes - ((lastDigit - Number.parseInt(address.slice(-1), 16) + 16) % wordBytes)) % wordBytes;
+  const isPadded = /^[\da-f]+\s*$/i.test(nextLine) && bytes.slice(bytes.length - padding).every((byte) => byte === 0);
+  return `${address} ${hexBytes(isPadded ? bytes.slice(0, bytes.length - padding) : bytes)}`;
 }
 
 /** srec_cat leaves a cell blank where there is no byte, so a row with blanks among its bytes becomes several. */

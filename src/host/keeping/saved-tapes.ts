@@ -32,21 +32,24 @@ export function savesCalled(name: string): string[] {
   );
 }
 
-/** The last file of this name on a recording, if that can be read and has one. */
-export function findOnRecording(
-  path: string,
-  name: string,
-  unreadable: (error: UserError) => void,
-): TapeFile | undefined {
+/** The files on a recording, if it is there and can be read. */
+export function filesOn(path: string, unreadable: (error: UserError) => void = () => {}): TapeFile[] {
   try {
     const stats = statSync(path, { throwIfNoEntry: false });
     const content = stats?.isFile() && stats.size > 0 ? new Inputs().open(path).content : undefined;
-    return content?.kind === 'tape' ? content.files.findLast((file) => file.name === name) : undefined;
+    return content?.kind === 'tape' ? content.files : [];
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     unreadable(error);
-    return undefined;
+    return [];
   }
+}
+
+/** The same as `keepInTapesFolder`, unless the folder has this very file already. */
+export function keepOnce(file: TapeFile): string {
+  const isSame = ({ name, address, bytes }: TapeFile): boolean =>
+    name === file.name && address === file.address && Buffer.compare(bytes, file.bytes) === 0;
+  return savesCalled(file.name).find((path) => filesOn(path).some(isSame)) ?? keepInTapesFolder(file);
 }
 
 /** The guest chooses the name, so it must not be able to name a folder, an option, or a device on Windows. */

@@ -5,7 +5,7 @@ import { writeContent } from '../../formats/write.js';
 import type { Listener } from '../../run/session.js';
 import { numbered, writeUnused, writeWhole } from '../files/write.js';
 import type { Notify } from '../rom-sockets.js';
-import { findOnRecording, keepInTapesFolder, savesCalled } from './saved-tapes.js';
+import { filesOn, keepInTapesFolder, keepOnce, savesCalled } from './saved-tapes.js';
 
 /** Fewer changes of level than this are a program setting up its ports. */
 const FEWEST_PULSES = 16;
@@ -14,6 +14,8 @@ const FEWEST_PULSES = 16;
 export class TapeKeeper implements Listener {
   private readonly recording: Tape[] = [];
   private isUnwritten = false;
+  /** The saves that the `--record` file held before this run, and where each has been put. */
+  private displaced: { name: string; path: string }[] | undefined;
   /** The WAV that holds a recording which the T65 file cannot. */
   private spare: string | undefined;
   /** Why the `--record` file does not hold the whole recording. */
@@ -39,7 +41,7 @@ export class TapeKeeper implements Listener {
 
   findEarlierSave(name: string): TapeFile | undefined {
     for (const path of [...(this.file === undefined ? [] : [this.file]), ...savesCalled(name)]) {
-      const found = findOnRecording(path, name, ({ message }) => this.notify(message));
+      const found = filesOn(path, ({ message }) => this.notify(message)).findLast((file) => file.name === name);
       if (!found) continue;
       this.notify(`${shortName(name)} is played from ${path}`);
       return found;
@@ -59,6 +61,10 @@ export class TapeKeeper implements Listener {
     this.isUnwritten = false;
     this.failure = undefined;
     try {
+      // A new save replaces one of its own name. Those of other names would be lost with the old file.
+      this.displaced ??= filesOn(this.file)
+        .filter(({ name }) => !files.some((file) => file.name === name))
+        .map((old) => ({ name: old.name, path: keepOnce(old) }));
       this.write(this.file, { kind: 'tape', files, damaged, pulses: () => pulses });
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
@@ -68,6 +74,10 @@ export class TapeKeeper implements Listener {
 
   finish(): void {
     this.keep();
+    const isSavedAgain = (name: string): boolean =>
+      this.recording.some(({ files }) => files.some((file) => file.name === name));
+    for (const { name, path } of this.displaced ?? [])
+      if (!isSavedAgain(name)) this.notify(`${shortName(name)}, which was in ${this.file}, is kept as ${path}`);
     if (this.failure) throw this.failure;
     if (this.file !== undefined && (this.isUnwritten || this.recording.length === 0))
       this.notify(`${this.file}: nothing was recorded, so it was not written`);
@@ -86,9 +96,8 @@ export class TapeKeeper implements Listener {
     if (this.spare === undefined) this.spare = writeUnused(numbered(`${file}.wav`), sound);
     else writeWhole(this.spare, sound);
     if (tape.files.length === 1) writeWhole(file, writeContent(tapeOf(tape.files), file));
-    const count = tape.files.length + tape.damaged.length;
     throw new UserError(
-      `a T65 file holds one tape file, and there are ${count}`,
+      tape.damaged[0]?.error.reason ?? `a T65 file holds one tape file, and there are ${tape.files.length}`,
       { file },
       `the recording has been kept as ${this.spare}`,
     );
