@@ -105,3 +105,42 @@ it('draws rings that are the same mirrored either way', () => {
     [...row(58)].reverse().join(''),
   ]);
 });
+
+describe('the BASIC examples', () => {
+  function running(name, keys = '') {
+    const emulator = new Emulator().load(readFileSync(`examples/${name}.bas`));
+    emulator.type(`RUN\n${keys}`);
+    return emulator;
+  }
+
+  it('lists the primes', () => {
+    const { transcript } = running('primes');
+    const isPrime = (number) =>
+      number > 1 && [2, 3, 5, 7, 11, 13].every((factor) => number === factor || number % factor);
+    expect(transcript.slice(transcript.indexOf('RUN')).join().match(/\d+/g).map(Number)).toEqual(
+      [...Array(200).keys()].filter(isPrime),
+    );
+  });
+
+  it('has a number that seven guesses find', () => {
+    const emulator = running('guess', '<WAIT 1s>X');
+    let [low, high] = [1, 100];
+    for (let turn = 0; turn < 7 && !emulator.transcript.includes('OK', emulator.transcript.indexOf('RUN')); turn++) {
+      const guess = (low + high) >> 1;
+      emulator.type(`${guess}\n`);
+      [low, high] = emulator.transcript.at(-2) === 'HIGHER.' ? [guess + 1, high] : [low, guess - 1];
+    }
+    expect(shown(emulator).at(-3)).toMatch(/^RIGHT, AT GUESS [1-7]$/);
+  });
+
+  it('draws a flower in chunky graphics, and clears it at a key', () => {
+    const emulator = running('flower');
+    const cells = [...emulator.machine.display.cells()];
+    expect([cells.every((cell) => cell & 0x100), cells.filter((cell) => cell & 0xff).length > 100]).toEqual([
+      true,
+      true,
+    ]);
+    emulator.type(' ');
+    expect(shown(emulator)).toEqual(['OK', '█']);
+  });
+});

@@ -1,11 +1,19 @@
 import { UserError } from '../common/errors.js';
 import { hex4 } from '../common/hex.js';
+import { BASIC_ROM } from '../formats/basic/memory.js';
 import { CHARACTER_SET, KNOWN_ROMS } from '../formats/known-roms.js';
+import { XBUG_START } from '../host/built-in-roms.js';
 import { packagePath, romFolder } from '../host/paths.js';
 import { RomSockets } from '../host/rom-sockets.js';
 import { installedRoms, installRoms } from '../host/rom-store.js';
 import { MODELS } from '../machines/models.js';
 import { notify, printLines } from './console.js';
+
+const BUILT_IN: readonly [title: string, file: string, address: number][] = [
+  ['Built-in monitor', 'tanbug2.bin', MODELS.micron.monitorSocket.first],
+  ['Built-in BASIC', 'basic.bin', BASIC_ROM.first],
+  ['Built-in XBUG', 'xbug.bin', XBUG_START],
+];
 
 export function listRoms(): void {
   const installed = installedRoms();
@@ -22,15 +30,14 @@ export function listRoms(): void {
       path,
     );
   });
+  const builtIn = BUILT_IN.map(([title, file, address]) => {
+    const inUse = fitted.some((rom) => rom.builtIn && rom.address === address);
+    return row(title, hex4(address), inUse ? 'in use' : 'available', packagePath('roms', file));
+  });
   printLines([
     `The ROM folder is ${romFolder()}`,
     '',
-    row(
-      'Built-in monitor',
-      'F800',
-      fitted.some(({ builtIn }) => builtIn) ? 'in use' : 'available',
-      packagePath('roms', 'tanbug2.bin'),
-    ),
+    ...builtIn,
     ...rows,
     '',
     'Install originals with "microtan roms add PATH". Choose another with --rom and its file name.',

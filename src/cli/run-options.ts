@@ -45,6 +45,8 @@ export function addRunOptions(command: Command): Command {
     .option('--ram-pages <n>', 'TANRAM cards, as pages 0 upwards', wholeNumber(1, MOST_RAM_PAGES), 1)
     .option('--rom <file[@addr]>', 'fit a ROM (repeatable)', repeated(String))
     .option('--no-originals', 'leave the installed ROMs out')
+    .option('--no-basic', "leave BASIC's sockets empty")
+    .option('--no-xbug', "leave XBUG's socket empty")
     .addOption(choice('--keyboard <kind>', 'the keyboard', ['ascii', 'keypad', 'serial']).default('ascii'))
     .option('--serial-terminal', "hold the 6551's DCD and DSR low")
     .option('--serial-port <port>', 'let a client on 127.0.0.1 talk to the 6551', wholeNumber(0, 65_535))

@@ -20,7 +20,7 @@ import { RomSockets } from './rom-sockets.js';
 import { newSession, resumeSnapshot } from './startup.js';
 
 export interface EmulatorOptions extends Partial<MachineConfig> {
-  /** Exactly the ROMs to fit. By default that is the built-in monitor. */
+  /** Exactly the ROMs to fit. By default they are the built-in monitor, BASIC and XBUG. */
   roms?: readonly Rom[];
   /** Whether the installed originals are used. They are not by default, so that a test runs the same everywhere. */
   originals?: boolean;

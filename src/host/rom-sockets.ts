@@ -1,34 +1,32 @@
-// Choosing what goes in a machine's ROM sockets: what was asked for, then the installed originals, then our own monitor.
+// Choosing what goes in a machine's ROM sockets: what was asked for, then the installed originals, then our own.
 import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { locate, UserError } from '../common/errors.js';
-import { type AddressRange, describeRange, hex4, overlap, parseAddress } from '../common/hex.js';
+import { type AddressRange, covers, describeRange, hex4, overlap, parseAddress } from '../common/hex.js';
 import { flatten, rangeOf, type Segment } from '../common/image.js';
 import { describeSize, LIMITS } from '../common/limits.js';
 import { warningsAmong } from '../common/notices.js';
+import { editionOf } from '../formats/basic/editions.js';
+import { BASIC_SOCKETS } from '../formats/basic/memory.js';
 import type { SnapshotRom } from '../formats/content.js';
-import { CHARACTER_SET, checksumOf, findKnownRoms } from '../formats/known-roms.js';
+import { CHARACTER_SET, checksumOf, findKnownRoms, KNOWN_ROMS } from '../formats/known-roms.js';
 import { recognise } from '../formats/recognise.js';
 import { looksLikeText } from '../formats/text.js';
 import type { Rom } from '../machines/machine.js';
-import type { FirmwareName, Model } from '../machines/models.js';
-import { HOW_TO_ADD_ROMS } from '../run/loading.js';
+import type { Model } from '../machines/models.js';
+import { HOW_TO_ADD_ROMS } from '../run/messages.js';
+import { builtInRoms, languageRoms, XBUG_START } from './built-in-roms.js';
 import { Inputs } from './files/inputs.js';
-import { readBytes, splitAt } from './files/read.js';
+import { splitAt } from './files/read.js';
 import { packagePath, romFolder } from './paths.js';
 import { decodeHexText, installedRoms, type RomFile } from './rom-store.js';
 
 export type Notify = (message: string) => void;
 
-const BUILT_IN_NAMES: Readonly<Record<FirmwareName, string>> = { tanbug2: 'built-in monitor', odt80: 'built-in ODT' };
-
-export function builtInRom({ firmware, monitorSocket }: Model): Rom {
-  return {
-    name: BUILT_IN_NAMES[firmware],
-    address: monitorSocket.first,
-    bytes: readBytes(packagePath('roms', `${firmware}.bin`)),
-    builtIn: true,
-  };
+/** The sockets that are filled without being asked for. Each is, unless it is false. */
+export interface Wanted {
+  basic?: boolean;
+  xbug?: boolean;
 }
 
 export class RomSockets {
@@ -54,16 +52,25 @@ export class RomSockets {
     return this.givenFont ?? this.installed.find(({ known }) => known.file === CHARACTER_SET)?.bytes;
   }
 
-  fill(): Rom[] {
+  fill({ basic = true, xbug = true }: Wanted = {}): Rom[] {
     const { romSpace } = this.model;
-    const roms = [...this.given];
+    const ours = builtInRoms(this.model);
     const originals = this.installed.flatMap(({ known: { title, address, use }, bytes }) =>
       address !== undefined && use === 'fitted' && overlap(romSpace, rangeOf({ address, bytes }))
         ? [{ name: title, address, bytes }]
         : [],
     );
-    for (const rom of [...originals, builtInRom(this.model)]) {
-      if (!roms.some((other) => overlap(this.socketOf(other), this.socketOf(rom)))) roms.push(rom);
+    const isWanted = ({ address }: Rom): boolean =>
+      covers(BASIC_SOCKETS, address) ? basic : address !== XBUG_START || xbug;
+    // The Toolkit works only with the original BASIC, so it gives way to ours, and goes in last.
+    const givenToolkit = this.given.filter(isToolkit);
+    const candidates = [...originals.filter((rom) => !isToolkit(rom)), ...Object.values(ours)].filter(isWanted);
+    const roms = this.given.filter((rom) => !isToolkit(rom));
+    for (const rom of [...candidates, ...givenToolkit, ...originals.filter(isToolkit).filter(isWanted)]) {
+      const other = roms.find((fitted) => overlap(this.socketOf(fitted), this.socketOf(rom)));
+      if (!other) roms.push(rom);
+      else if (givenToolkit.includes(rom))
+        this.notify(`${rom.name}: it is left out, since it needs the original BASIC, and the ${other.name} is fitted`);
     }
     return roms.sort((first, second) => first.address - second.address);
   }
@@ -120,26 +127,32 @@ export class RomSockets {
 
   private fit(fileName: string, segment: Segment): void {
     const found = findKnownRoms(segment.bytes);
-    const builtIn = builtInRom(this.model);
-    const isOurs = Buffer.compare(builtIn.bytes, segment.bytes) === 0;
-    const name = isOurs
-      ? builtIn.name
-      : found[0]?.known.size === segment.bytes.length
-        ? found[0].known.title
-        : fileName;
-    const clash = this.given.find((other) => overlap(rangeOf(other), rangeOf(segment)));
+    const ours = this.builtInImage(segment.bytes);
+    const name = ours?.name ?? (found[0]?.known.size === segment.bytes.length ? found[0].known.title : fileName);
+    const rom = { ...segment, name, builtIn: ours !== undefined };
+    const givesWay = (toolkit: Rom, basic: Rom): boolean => isToolkit(toolkit) && editionOf(basic.bytes) !== undefined;
+    const clash = this.given.find(
+      (other) => overlap(rangeOf(other), rangeOf(rom)) && !givesWay(rom, other) && !givesWay(other, rom),
+    );
     if (clash)
       throw new UserError(
         `it would lie at ${describeRange(rangeOf(segment))}, where ${clash.name} is`,
         {},
         'give each an address, as in FILE@C000',
       );
-    this.given.push({ ...segment, name, builtIn: isOurs });
+    this.given.push(rom);
+  }
+
+  private builtInImage(image: Uint8Array): Rom | undefined {
+    const ours = [builtInRoms(this.model).monitor, ...Object.values(languageRoms())];
+    return ours.find(({ bytes }) => Buffer.compare(bytes, image) === 0);
   }
 
   /** A known image, or several in their proper order, goes where it belongs. Any other goes where the CPU starts. */
   private homeOf(image: Uint8Array): number {
     const { romSpace, startsFrom } = this.model;
+    const ours = editionOf(image) === undefined ? this.builtInImage(image)?.address : BASIC_SOCKETS.first;
+    if (ours !== undefined) return ours;
     const found = findKnownRoms(image);
     const homes = new Set(found.map(({ known, offset }) => (known.address ?? 0) - offset));
     if (homes.size === 1 && found.reduce((size, { known }) => size + known.size, 0) === image.length)
@@ -167,4 +180,10 @@ export class RomSockets {
     this.notify(`${name}: using ${path === ours ? 'the built-in' : 'the installed'} ${path}`);
     return path;
   }
+}
+
+function isToolkit({ name, address }: Rom): boolean {
+  return KNOWN_ROMS.some(
+    (known) => known.title.endsWith('Toolkit') && known.title === name && known.address === address,
+  );
 }

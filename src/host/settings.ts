@@ -13,6 +13,8 @@ export interface Settings {
   file?: string;
   rom: string[];
   originals: boolean;
+  basic: boolean;
+  xbug: boolean;
   load: string[];
   name?: string;
   go?: number;

@@ -15,6 +15,7 @@ import { buildMachine, MODELS } from '../machines/models.js';
 import { planLoading, startOf } from '../run/loading.js';
 import { keySteps, parseScript, type Step, tidyScript } from '../run/script.js';
 import { Session } from '../run/session.js';
+import { XBUG_START } from './built-in-roms.js';
 import { Inputs, type OpenedFile, type OpenOptions } from './files/inputs.js';
 import { readText } from './files/read.js';
 import { stateFile } from './keeping/states.js';
@@ -54,12 +55,13 @@ export function startUp(settings: Settings, notify: Notify, inputs: Inputs = new
   const overruled = (Object.keys(config) as (keyof MachineConfig)[]).some(
     (key) => config[key] !== DEFAULT_CONFIG[key] && config[key] !== snapshot?.content.config[key],
   );
-  if (snapshot && overruled) notify('a snapshot brings its own machine, so the options that choose one are ignored');
+  if (snapshot && (overruled || !settings.basic || !settings.xbug))
+    notify('a snapshot brings its own machine, so the options that choose one are ignored');
   const model = MODELS[(snapshot?.content.config ?? config).model];
   const sockets = new RomSockets(model, settings.rom, notify, settings.originals, inputs);
   const machine = snapshot
     ? locate({ file: snapshot.file }, () => resumeSnapshot(snapshot.content, sockets))
-    : buildMachine(sockets.fill(), config);
+    : buildMachine(sockets.fill(settings), config);
   if (settings.tape !== undefined) {
     const { pulses, notices } = openTape(settings.tape, inputs, settings);
     tapeDeckOf(machine).insert(pulses);
@@ -143,7 +145,7 @@ function warnOfOutputs(machine: Machine, { tape, record, printer }: Settings, no
     notify(`${printer}: no parallel printer is fitted, so this will be empty`);
   if (tape === undefined && record === undefined) return;
   tapeDeckOf(machine);
-  const xbug = machine.roms.find(({ address }) => address === 0xf000);
+  const xbug = machine.roms.find(({ address }) => address === XBUG_START);
   const checksum = xbug && checksumOf(xbug.bytes);
   const known = KNOWN_ROMS.find(({ crc32 }) => crc32 === checksum);
   if (known?.warning) notify(`${known.title}: ${known.warning}`);

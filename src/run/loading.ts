@@ -3,12 +3,13 @@ import { locate, type Place, UserError } from '../common/errors.js';
 import { hex4, overlap } from '../common/hex.js';
 import { rangeOf } from '../common/image.js';
 import { type Notice, warning } from '../common/notices.js';
-import { BASIC_POINTERS, BASIC_ROM, BASIC_START, needsBasic } from '../formats/basic/memory.js';
+import { needsBasic } from '../formats/basic/memory.js';
 import type { BasicProgram, Content, Dump, Program, Snapshot } from '../formats/content.js';
 import { asProgram, tapeContents } from '../formats/convert.js';
-import type { CpuName, Machine, Region } from '../machines/machine.js';
+import type { CpuName, Region } from '../machines/machine.js';
+import { basicSteps, hasProgram, mustRestart, requireBasic, restartSteps } from './basic-loading.js';
 import { asMicrotan, checkDumpFits, resumeDump } from './dumps.js';
-import { keySteps, type Step } from './script.js';
+import { editStep, keySteps, type Step } from './script.js';
 import type { Session } from './session.js';
 
 /** A snapshot is not loaded into a machine: it makes one. */
@@ -41,6 +42,11 @@ const REGION_WORDS: Readonly<Record<Region, string>> = {
 /** The return addresses of a monitor that is waiting for a key. */
 const STACK_IN_USE = { first: 0x1fd, last: 0x1ff };
 
+const RESTARTED =
+  'it was saved inside a different BASIC from the one that is fitted, so its program is restarted from the beginning';
+const NOTHING_TO_RESTART =
+  'it was saved inside a different BASIC from the one that is fitted, with no program, so BASIC is started afresh';
+
 /** The steps that load each file in turn and then, if `start` is set, start the last. */
 export function planLoading(session: Session, files: readonly FileToLoad[], start: boolean): LoadPlan {
   const parts = files.flatMap(({ content, file }) => {
@@ -55,22 +61,31 @@ export function planLoading(session: Session, files: readonly FileToLoad[], star
         ? [programStep(session, part, place.file)]
         : part.kind === 'basic'
           ? basicSteps(session, part)
-          : [dumpStep(session, part)],
+          : dumpSteps(session, part),
     );
   // Starting BASIC overwrites all of memory as it measures it, so machine code for it to call goes in afterwards.
-  const basic = parts.filter(({ part }) => part.kind === 'basic');
+  const restarted = parts.filter(({ part }) => part.kind === 'dump' && mustRestart(part, session.machine));
+  const basic = parts.filter((each) => each.part.kind === 'basic' || restarted.includes(each));
   if (basic.length > 1) throw new UserError('only one BASIC program can be loaded', basic[1].place);
   const inOrder = [...basic, ...parts.filter((each) => !basic.includes(each))];
   const steps = inOrder.flatMap(stepsOf);
   const notices = [
     ...files.flatMap((file) => file.notices ?? []),
     ...loadingWarnings(inOrder, session.machine.cpuName),
+    ...restarted.map(({ part, place }) => warning(isRestarted(part) ? RESTARTED : NOTHING_TO_RESTART, place)),
   ];
+  // A dump goes on running whether it is started or only loaded.
+  if (restarted.length > 0)
+    return { steps: [...steps, ...keySteps(isRestarted(restarted[0].part) ? 'RUN\r' : '')], notices };
   const last = parts.at(-1)?.part;
   if (!start || !last || last.kind === 'dump') return { steps, notices };
   const address = basic.length > 0 ? undefined : startOf(last);
   const command = address === undefined ? 'RUN\r' : session.machine.goCommand(address);
   return { steps: [...steps, ...keySteps(command)], notices };
+}
+
+function isRestarted(part: Part['part']): boolean {
+  return part.kind === 'dump' && hasProgram(part);
 }
 
 /** A program on top of a dump is a patch. Any other overlap loses part of a file. */
@@ -99,15 +114,6 @@ export function startOf(content: Loadable): number | undefined {
   return program?.kind === 'program' ? (program.start ?? program.segments[0].address) : undefined;
 }
 
-function hasBasic(machine: Machine): boolean {
-  return (
-    [BASIC_ROM.first, 0xd000, BASIC_ROM.last].every((address) => machine.regionAt(address) === 'rom') &&
-    machine.config.model !== 'bare'
-  );
-}
-
-export const HOW_TO_ADD_ROMS = 'install the original ROMs with "microtan roms add PATH"';
-
 function programStep(session: Session, { segments, placeOf, assembly }: Program, source = ''): Step {
   const { machine } = session;
   if (assembly && assembly.cpu !== machine.cpuName)
@@ -129,40 +135,16 @@ function programStep(session: Session, { segments, placeOf, assembly }: Program,
     );
   }
   if (assembly) session.debugger.learnNames(assembly, source);
-  return edit(session, () => {
+  return editStep(session, () => {
     for (const { address, bytes } of segments)
       for (const [offset, byte] of bytes.entries()) machine.poke(address + offset, byte);
   });
 }
 
-function basicSteps(session: Session, { bytes }: BasicProgram): Step[] {
-  const machine = asMicrotan(session.machine, 'BASIC');
-  const end = BASIC_START + bytes.length;
-  if (!hasBasic(machine)) throw new UserError('it is a BASIC program, and no BASIC is fitted', {}, HOW_TO_ADD_ROMS);
-  if (machine.regionAt(end) !== 'ram')
-    throw new UserError(`the program runs to ${hex4(end)}, past this machine's RAM`, {}, 'use --machine micron');
-  if (!machine.canType(0x55)) throw new UserError('BASIC cannot be used from the keypad');
-  // The 1K monitor has no BAS command.
-  const isV1 =
-    machine.roms.some(({ address, bytes: image }) => address === 0xfc00 && image.length === 0x400) &&
-    !machine.roms.some(({ address }) => address === 0xf800);
-  const load = edit(session, () => {
-    for (const [offset, byte] of bytes.entries()) machine.poke(BASIC_START + offset, byte);
-    for (const pointer of BASIC_POINTERS) {
-      machine.poke(pointer, end & 0xff);
-      machine.poke(pointer + 1, end >> 8);
-    }
-  });
-  return [...keySteps(`${isV1 ? machine.goCommand(BASIC_ROM.coldStart) : 'BAS\r'}\r\r`), load];
-}
-
-function dumpStep(session: Session, dump: Dump): Step {
-  checkDumpFits(dump, session.machine);
-  if (needsBasic(dump) && !hasBasic(session.machine))
-    throw new UserError('it was saved with BASIC running, and no BASIC is fitted', {}, HOW_TO_ADD_ROMS);
-  return edit(session, () => resumeDump(dump, asMicrotan(session.machine, 'a .m65 file')));
-}
-
-function edit(session: Session, change: () => void): Step {
-  return { kind: 'action', perform: () => session.edit(change) };
+function dumpSteps(session: Session, dump: Dump): Step[] {
+  const { machine } = session;
+  checkDumpFits(dump, machine);
+  if (needsBasic(dump)) requireBasic(machine, 'it was saved with BASIC running');
+  if (mustRestart(dump, machine)) return restartSteps(session, dump);
+  return [editStep(session, () => resumeDump(dump, asMicrotan(machine, 'a .m65 file')))];
 }

@@ -1,11 +1,16 @@
 // What to tell a person when a run does not go as they hoped.
-import { hex2, hex4 } from '../common/hex.js';
+import { describeRange, hex2, hex4, overlap } from '../common/hex.js';
+import { rangeOf } from '../common/image.js';
 import { describeKey } from '../common/keys.js';
+import { BASIC_SOCKETS } from '../formats/basic/memory.js';
 import type { Machine } from '../machines/machine.js';
-import { HOW_TO_ADD_ROMS } from './loading.js';
 import type { Stop } from './player.js';
 
-const SOCKETS: readonly [start: number, usualRom: string][] = [
+export const HOW_TO_ADD_ROMS = 'install the original ROMs with "microtan roms add PATH"';
+
+type RomKind = 'XBUG' | 'Toolkit' | 'BASIC';
+
+const SOCKETS: readonly [start: number, usualRom: RomKind][] = [
   [0xf000, 'XBUG'],
   [0xe800, 'Toolkit'],
   [0xc000, 'BASIC'],
@@ -13,8 +18,16 @@ const SOCKETS: readonly [start: number, usualRom: string][] = [
 
 export function describeEmptySocket(address: number, machine: Machine): string {
   const [, rom] = SOCKETS.find(([start]) => address >= start) ?? SOCKETS[0];
-  const remedy = machine.config.model === 'bare' ? 'the bare board has no socket for it' : HOW_TO_ADD_ROMS;
-  return `no ${rom} is fitted, and the CPU has run into its empty socket at ${hex4(address)}; ${remedy}`;
+  return `no ${rom} is fitted, and the CPU has run into its empty socket at ${hex4(address)}; ${whyNoRom(rom, machine)}`;
+}
+
+export function whyNoRom(rom: RomKind, { config, roms }: Machine): string {
+  if (config.model === 'bare') return 'the bare board has no socket for it';
+  if (rom === 'Toolkit') return HOW_TO_ADD_ROMS;
+  const inTheWay = rom === 'BASIC' ? roms.find((other) => overlap(rangeOf(other), BASIC_SOCKETS)) : undefined;
+  if (inTheWay)
+    return `the built-in one needs all of ${describeRange(BASIC_SOCKETS)}, and ${inTheWay.name} is there; leave that out, or ${HOW_TO_ADD_ROMS}`;
+  return `the built-in one is left out by --no-${rom.toLowerCase()}, and by a snapshot that was made without it`;
 }
 
 /** Nothing for the stops that are no failure. */

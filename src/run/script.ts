@@ -36,6 +36,10 @@ export function parseTime(text: string): number {
   return seconds;
 }
 
+export function editStep(session: { edit(change: () => void): void }, change: () => void): Step {
+  return { kind: 'action', perform: () => session.edit(change) };
+}
+
 export function keySteps(text: string): Step[] {
   return Array.from(text, (character) => ({ kind: 'key', code: character.charCodeAt(0) }));
 }

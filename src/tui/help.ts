@@ -38,6 +38,21 @@ Ctrl-C   after a trap (T), show the next
          B C, D E, H L`,
 };
 
+const BASIC_HELP = `
+BASIC
+Type BAS and press Return three times. F5 goes back to the monitor, and WAR returns.
+  10 PRINT "HI";2+2   a line with a number is stored; any other is done at once
+  RUN   LIST   NEW    LIST pauses: any key shows more, and Ctrl-J the rest
+  Ctrl-C   CONT       stop the program; go on
+  SAVE   LOAD         use the cassette. F2 saves the program as FILE.bas
+  10 Ctrl-E           edit line 10: Ctrl-F right, Ctrl-X left, Ctrl-D down,
+                      Ctrl-B up, Ctrl-E delete, Return store, Ctrl-C leave
+
+XBUG, AT THE MONITOR'S PROMPT
+  I400   T400         disassemble; assemble. Esc leaves
+  F   C               choose FAST or CUTS speed for the cassette
+  D400,4FF,NAME       save. F,NAME loads, and E,NAME compares`;
+
 const MORE = `
 GAMES
 The arrow keys and buttons work the joystick or the keypad, whichever the program reads; the status line says which.
@@ -57,8 +72,9 @@ F9 pauses and opens it; "help" there lists its commands. F9 again closes it.`;
 export function helpLines(firmware: FirmwareName, hostKeys: readonly string[], width: number): string[] {
   const left = MONITOR_HELP[firmware].split('\n');
   const right = ['THIS EMULATOR', 'Each key is also Ctrl-] and a letter.', ...hostKeys];
+  const more = firmware === 'tanbug2' ? `${BASIC_HELP}\n${MORE}` : MORE;
   const sideBySide = Array.from({ length: Math.max(left.length, right.length) }, (_, row) =>
     `${(left[row] ?? '').padEnd(COLUMN_WIDTH + 2)}${right[row] ?? ''}`.trimEnd(),
   );
-  return [...(width >= 2 * COLUMN_WIDTH ? sideBySide : [...right, '', ...left]), ...MORE.split('\n')];
+  return [...(width >= 2 * COLUMN_WIDTH ? sideBySide : [...right, '', ...left]), ...more.split('\n')];
 }

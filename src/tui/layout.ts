@@ -1,7 +1,10 @@
 // Where everything goes on the screen.
 import { overlap } from '../common/hex.js';
 import { rangeOf } from '../common/image.js';
+import { KNOWN_ROMS } from '../formats/known-roms.js';
+import type { Machine } from '../machines/machine.js';
 import { MODELS } from '../machines/models.js';
+import { fittedBasic } from '../run/basic-loading.js';
 import type { App } from './app-state.js';
 import { DEBUG_WIDTH, debugPanes } from './debug-panes.js';
 import { sidePanes } from './side-panes.js';
@@ -9,7 +12,7 @@ import { combine, linesIn, type Rect, type View, wrap } from './view.js';
 
 const SMALLEST = { width: 32, height: 17 } as const;
 const DEBUG_CONSOLE_ROWS = 5;
-const KEY_HINTS = ['F1 help  F10 quit (or Ctrl-] h, q)', 'F1 help  F10 quit'];
+const KEY_HINTS = ['F1 help  F10 quit (or Ctrl-] h, q)', 'F1 help  F10 quit (^]q)', 'F1 help  F10 quit'];
 
 export interface Layout {
   view: View;
@@ -69,6 +72,13 @@ function text(rect: Rect, lines: readonly string[]): View {
   return { boxes: [], texts: linesIn(rect, lines) };
 }
 
+function whoseBasic(machine: Machine): string[] {
+  const basic = fittedBasic(machine);
+  if (!basic) return [];
+  if (basic.builtIn) return [basic.name];
+  return [KNOWN_ROMS.some(({ title }) => title === basic.name) ? 'original BASIC' : basic.name.slice(0, 24)];
+}
+
 /** When it is short of room it drops the least urgent things first, and the keys for help and quit never. */
 function statusLine({ session, live, paused, caps, controls, papers }: App, width: number, y: number): View {
   const { machine } = session;
@@ -80,6 +90,7 @@ function statusLine({ session, live, paused, caps, controls, papers }: App, widt
   const standing = [
     machine.config.model,
     monitor?.name.slice(0, 24) ?? '',
+    ...whoseBasic(machine),
     Number.isFinite(speed) ? `${speed}x` : 'max',
     caps ? 'CAPS' : 'caps off',
   ];
@@ -93,7 +104,7 @@ function statusLine({ session, live, paused, caps, controls, papers }: App, widt
   ].filter((item) => typeof item === 'string');
   const items = [...standing, ...urgent];
   const left = (): string => ` ${items.join(' | ')} `;
-  const hint = KEY_HINTS.find((keys) => left().length + keys.length < width) ?? KEY_HINTS[1];
+  const hint = KEY_HINTS.find((keys) => left().length + keys.length < width) ?? KEY_HINTS[2];
   while (items.length > 0 && left().length + hint.length >= width) items.shift();
   return {
     boxes: [],

@@ -4,7 +4,6 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
 import { COMMAND, workspace } from '../support/command.js';
 import { fixture } from '../support/files.js';
-import { roms } from '../support/roms.js';
 import { atPrompt, KEY, onTerminal } from '../support/terminal.js';
 
 const DATA = '.home/.local/share/microtan';
@@ -23,15 +22,9 @@ async function work(space, keys, seen) {
   return terminal;
 }
 
-function withTapeRoms(context, files) {
-  const space = workspace(files);
-  for (const { name, bytes } of roms(context, 'BASIC', 'XBUG')) space.write(`.roms/${name}`, bytes);
-  return space;
-}
-
 describe('the state', () => {
-  it('survives a kill with what was printed and saved, and is not written again while the guest waits', async (context) => {
-    const space = withTapeRoms(context);
+  it('survives a kill with what was printed and saved, and is not written again while the guest waits', async () => {
+    const space = workspace();
     const terminal = await atPrompt(['--printer', 'p', '--speed', 'max'], { space });
     await terminal.type('M400\r5A\rF\rD400,400,MINE\r', /MINE.A is saved in[\s\S]*tapes\/MINE.t65/);
     await terminal.type('\x10O1,2\r', '│O1,2=FF');
@@ -124,9 +117,9 @@ describe('the cassette deck', () => {
   const SAVE = (name) => `SAVE\nY\n${name}\n`;
   const LOAD = (name) => `NEW\nLOAD\nY\n\n${name}\nLIST\n`;
 
-  it('gives back the latest save of each name, as often as it is asked, and says that a pipe kept none', (context) => {
+  it('gives back the latest save of each name, as often as it is asked, and says that a pipe kept none', () => {
     const keys = `BAS\n\n\n1 REM OLD\n${SAVE('A')}1 REM B\n${SAVE('B')}1 REM NEW\n${SAVE('A')}${['B', 'A', 'A', 'B'].map(LOAD).join('')}`;
-    const { stdout, stderr } = withTapeRoms(context).run([], keys);
+    const { stdout, stderr } = workspace().run([], keys);
     expect(stdout.match(/^ 1 REM.*/gm)).toEqual([' 1 REM B', ' 1 REM NEW', ' 1 REM NEW', ' 1 REM B']);
     expect(stderr).toMatch(/^(microtan: the save of [AB].B was not kept; to keep it, give --record FILE.wav\n){3}$/);
   });
@@ -135,20 +128,20 @@ describe('the cassette deck', () => {
     ['F\nF,NONE\n', 'the guest is searching for NONE.A, but the cassette deck is empty'],
     ['F\nD0,1,ONE\nF,NONE\n', 'the tape has ended, and the guest is still listening for NONE.A; it holds ONE.A'],
     ['F\nD0,1,ONE\nC\nF,ONE\n', 'still listening for ONE.A, which was saved at FAST speed'],
-  ])('explains the search in %j', ([keys, message], context) => {
-    expect(withTapeRoms(context).run([], keys)).toMatchObject({ status: 0, stderr: expect.stringContaining(message) });
+  ])('explains the search in %j', ([keys, message]) => {
+    expect(workspace().run([], keys)).toMatchObject({ status: 0, stderr: expect.stringContaining(message) });
   });
 
-  it('finds a save in the file that it records to, and leaves that alone if it only loads', (context) => {
-    const space = withTapeRoms(context);
+  it('finds a save in the file that it records to, and leaves that alone if it only loads', () => {
+    const space = workspace();
     space.run('--record r.wav', 'M400\n5A\nF\nD400,400,MINE\n');
     const recorded = space.read('r.wav');
     expect(space.run('--record r.wav --dump 400', 'F\nF,MINE\n').stdout).toMatch(/0400 5A\n$/);
     expect(space.read('r.wav') === recorded).toBe(true);
   });
 
-  it('moves the other saves out of a file that it records over', (context) => {
-    const space = withTapeRoms(context);
+  it('moves the other saves out of a file that it records over', () => {
+    const space = workspace();
     space.run('--record r.wav', 'M400\n5A\nF\nD400,400,OLD\n');
     expect(space.run('--record r.wav', 'F\nD0,1,NEW\n').stderr).toMatch(
       /OLD.A, which was in r.wav, is kept as .*OLD.t65\n$/,
@@ -156,8 +149,8 @@ describe('the cassette deck', () => {
     expect(space.run('--dump 400', 'F\nF,OLD\n').stdout).toMatch(/0400 5A\n$/);
   });
 
-  it('keeps two saves beside a T65 file, and replaces nothing that was not named', (context) => {
-    const space = withTapeRoms(context, { 'r.t65.wav': 'precious' });
+  it('keeps two saves beside a T65 file, and replaces nothing that was not named', () => {
+    const space = workspace({ 'r.t65.wav': 'precious' });
     expect(space.run('--record r.t65', 'F\nD0,1,ONE\nD0,1,TWO\n').stderr).toContain('kept as r.t65-2.wav');
     expect([space.read('r.t65.wav'), space.run('info r.t65').stdout, space.run('info r.t65-2.wav').stdout]).toEqual([
       'precious',
@@ -166,8 +159,8 @@ describe('the cassette deck', () => {
     ]);
   });
 
-  it('shows what it is doing, and gives each save a file of its own inside the tapes folder', async (context) => {
-    const space = withTapeRoms(context);
+  it('shows what it is doing, and gives each save a file of its own inside the tapes folder', async () => {
+    const space = workspace();
     const terminal = await atPrompt([], { space });
     await terminal.type('F\rD0,1,../A\r', 'RECORDING');
     await terminal.sees('___A.t65');
@@ -176,8 +169,8 @@ describe('the cassette deck', () => {
     expect(filesIn(space, `${DATA}/tapes`)).toEqual(['___A-2.t65', '___A.t65']);
   });
 
-  it('writes a save to the --record file at once', async (context) => {
-    const space = withTapeRoms(context);
+  it('writes a save to the --record file at once', async () => {
+    const space = workspace();
     const terminal = await atPrompt(['--record', 'r.wav', '--speed', 'max'], { space });
     await terminal.type('F\rD0,1,ONE\r', 'ONE.A is saved in r.wav');
     expect([space.run('info r.wav').stdout, filesIn(space, `${DATA}/tapes`)]).toEqual([

@@ -4,7 +4,6 @@ import { dirname, join, resolve } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { HOST_COMMANDS } from '../../src/tui/commands.js';
 import { workspace } from '../support/command.js';
-import { roms } from '../support/roms.js';
 import { atPrompt, KEY, onTerminal } from '../support/terminal.js';
 
 const PAGES = [
@@ -17,9 +16,7 @@ const PAGES = [
 ];
 const read = (page) => readFileSync(page, 'utf8');
 const blocksOf = (page) =>
-  [...read(page).matchAll(/(<!-- needs the originals -->\n)?^```(\w*)\n([\s\S]*?)^```$/gm)].map(
-    ([, needs, kind, text]) => ({ needs, kind, text }),
-  );
+  [...read(page).matchAll(/^```(\w*)\n([\s\S]*?)^```$/gm)].map(([, kind, text]) => ({ kind, text }));
 
 /** In a `console` block, `$ ` starts a command, the lines after it are its output, and `...` is anything. */
 function runConsole(text, space) {
@@ -65,10 +62,9 @@ describe.each(PAGES)('%s', (page) => {
   const blocks = blocksOf(page).filter(({ kind }) => kind in RUNNERS);
 
   if (blocks.length > 0) {
-    it('has commands that run as printed', async (context) => {
+    it('has commands that run as printed', async () => {
       const space = workspace();
-      for (const { needs, kind, text } of blocks) {
-        for (const { name, bytes } of needs ? roms(context, 'BASIC', 'XBUG') : []) space.write(`.roms/${name}`, bytes);
+      for (const { kind, text } of blocks) {
         await RUNNERS[kind](text, space);
       }
     });
@@ -86,17 +82,25 @@ describe.each(PAGES)('%s', (page) => {
 });
 
 it("shows the README's picture after its first five minutes", async () => {
-  const steps = [...read('README.md').matchAll(/^\| (`.*Return) \|/gm)].map(([, keys]) =>
-    keys.replaceAll('Return', '\r').replaceAll('Ctrl-J', '\n').replace(/[` ]/g, ''),
-  );
+  const [monitorKeys, basicKeys] = read('README.md')
+    .split('| Type in BASIC |')
+    .map((table) =>
+      [...table.matchAll(/^\| (`.*Return) \|/gm)]
+        .flatMap(([, keys]) => [...keys.matchAll(/`(.*?)`|Return|Ctrl-J/g)])
+        .map(([key, text]) => text ?? (key === 'Return' ? '\r' : '\n'))
+        .join(''),
+    );
   const terminal = await atPrompt();
-  await terminal.type(steps.join(''), 'M0015');
+  await terminal.type(monitorKeys, 'M0015');
   const lines = (text) =>
     text
       .split('\n')
       .map((line) => line.trimEnd())
       .filter(Boolean);
   await expect.poll(() => lines(terminal.text())).toEqual(lines(blocksOf('README.md')[0].text));
+  await terminal.type(KEY.F5, /TANBUG +│\n│▒/);
+  await terminal.type(basicKeys, 'HELLO HELLO');
+  await terminal.type('\x03', 'BREAK IN  10');
 });
 
 it('lists every host key', () => {

@@ -89,7 +89,7 @@ describe('a piped run', () => {
   });
 
   it('says what is missing when BAS finds no BASIC', () => {
-    expect(workspace().run([], 'BAS\n').stderr).toMatch(/^microtan: no BASIC is fitted.*"microtan roms add PATH"\n$/);
+    expect(workspace().run('--no-basic', 'BAS\n').stderr).toMatch(/^microtan: no BASIC is fitted.*--no-basic.*\n$/);
   });
 
   it('ends with halt on the MCS-80, and resumes from its snapshot', () => {
@@ -160,7 +160,7 @@ describe('bad input', () => {
     ['--rom none.bin', 'none.bin: no such file, here or among the installed ROMs'],
     ['--rom odd.bin@400', 'odd.bin: it would lie at 0400-07E7'],
     ['bad.s', 'bad.s:2: LDA does not have this addressing mode'],
-    ['game.bas', 'game.bas: it is a BASIC program, and no BASIC is fitted'],
+    ['game.bas --no-basic', 'game.bas: it is a BASIC program, and no BASIC is fitted'],
     ['examples/hello-8080.s', 'it is 8080 code'],
     ['--machine pet', 'Allowed choices are micron, tanex, bare, mcs80'],
     ['--dump 5-1', 'ends before it starts'],

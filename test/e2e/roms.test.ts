@@ -5,9 +5,9 @@ import { hexBytes } from '../../src/common/hex.js';
 import { workspace } from '../support/command.js';
 import { BUILT_IN, roms } from '../support/roms.js';
 
-it('lists the built-in monitor as in use when nothing is installed', () => {
+it('lists the built-in ROMs as in use when nothing is installed', () => {
   expect(workspace().run('roms').stdout).toMatch(
-    /Built-in monitor +F800 +in use.*\nTANBUG V2.3 +F800 +not installed\n/,
+    /Built-in monitor +F800 +in use.*\nBuilt-in BASIC +C000 +in use.*\nBuilt-in XBUG +F000 +in use.*\nTANBUG V2.3 +F800 +not installed\n/,
   );
 });
 

@@ -15,7 +15,7 @@ async function echoing(args = [], options = {}) {
 describe('the screen', () => {
   it('shows the display, the status line and the help, and quits', async () => {
     const terminal = await atPrompt();
-    await terminal.sees(/micron \| built-in monitor \| 1x \| CAPS +F1 help {2}F10 quit/);
+    await terminal.sees(/micron \| built-in monitor \| built-in BASIC \| 1x \| CAPS +F1 help {2}F10 quit/);
     await terminal.type('o120,100\r', '│O120,100=DE ');
     await terminal.type(KEY.F1, /M400 +show and change memory.*\n[\s\S]*Ctrl-S +display off/);
     await terminal.type(' ', 'Arrows');

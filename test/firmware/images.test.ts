@@ -6,6 +6,8 @@ import { MONITORS, roms } from '../support/roms.js';
 
 it.each([
   ['tanbug2', 0xf800, 2048],
+  ['basic', 0xc000, 12_288],
+  ['xbug', 0xf000, 2048],
   ['odt80', 0, 512],
 ])('roms/%s.bin is what its source assembles to ("npm run firmware" rebuilds it)', (name, address, size) => {
   const { segments } = assemble(readFileSync(`roms/${name}.s`, 'utf8'), { file: `roms/${name}.s` });

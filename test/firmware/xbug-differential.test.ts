@@ -2,9 +2,8 @@
 import { expect, it } from 'vitest';
 import { hex, hexBytes } from '../../src/common/hex.js';
 import { Emulator } from '../../src/index.js';
-import { seededRandom } from '../support/machines.js';
+import { seededRandom, watchSaves } from '../support/machines.js';
 import { MONITORS, roms } from '../support/roms.js';
-import { OUR_XBUG, watchSaves } from '../support/tapes.js';
 
 const SESSIONS = Number(process.env.DIFFERENTIAL_SESSIONS ?? 5);
 const MNEMONICS = `ADC AND ASL BCC BCS BEQ BIT BMI BNE BPL BRK BVC BVS CLC CLD CLI CLV CMP CPX CPY DEC DEX DEY EOR INC
@@ -83,7 +82,7 @@ it.for(MONITORS)('agrees with XBUG 5.3 on the %s monitor', { timeout: 3_600_000 
   for (let seed = 0; seed < SESSIONS; seed++) {
     const random = seededRandom(seed);
     const bytes = Array.from({ length: AREA.size }, () => random.below(256));
-    const machines = [original, OUR_XBUG].map((xbug) => {
+    const machines = [original, ...roms(context, 'built-in XBUG')].map((xbug) => {
       const emulator = new Emulator({ roms: [monitorRom, xbug], caps: false }).write(AREA.first, bytes);
       return { emulator, saves: watchSaves(emulator) };
     });

@@ -3,9 +3,8 @@ import { describe, expect, it } from 'vitest';
 import { hexBytes } from '../../src/common/hex.js';
 import { joinPulses, SHORT, SILENCE } from '../../src/formats/tape/signal.js';
 import { Emulator } from '../../src/index.js';
-import { seededRandom, shown } from '../support/machines.js';
+import { casePulses, seededRandom, shown } from '../support/machines.js';
 import { MONITORS, roms } from '../support/roms.js';
-import { casePulses, OUR_XBUG } from '../support/tapes.js';
 
 const DATA = Array.from({ length: 256 }, (_, index) => (index * 37) & 0xff);
 const SAVE = 'D500,5FF,DATA<CR>';
@@ -32,7 +31,7 @@ describe.each([
   ['cuts', 'C<CR>', 'N'],
 ])('at %s speed', (speed, choose, basicAnswer) => {
   const file = { name: 'DATA  .A', speed, start: '0500', bytes: hexBytes(DATA) };
-  const ours = (context, monitor = 'built-in') => new Emulator({ roms: [...roms(context, monitor), OUR_XBUG] });
+  const ours = (context, monitor = 'built-in') => new Emulator({ roms: roms(context, monitor, 'built-in XBUG') });
   const expectLoads = (emulator, pulses) => {
     play(emulator, pulses, `${choose}F,DATA<CR>`);
     expect([shown(emulator).slice(-4), emulator.read(0x500, 256)]).toEqual([LOADED, DATA]);
@@ -112,7 +111,7 @@ describe.each([
         const reader = play(basic(), tape, `${start}${load('N')}${load('Y')}RUN<CR>`);
         return { written: writer.transcript, signal: afterLeader(tape).slice(0, 1000), read: reader.transcript };
       };
-      const [theirs, mine] = [...roms(context, 'XBUG'), OUR_XBUG].map(session);
+      const [theirs, mine] = roms(context, 'XBUG', 'built-in XBUG').map(session);
       expect(mine).toEqual(theirs);
       expect(mine.read).toContain('TAPED');
     });

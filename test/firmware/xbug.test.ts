@@ -1,59 +1,24 @@
 // Our XBUG against the recorded cases, and the few things that it does differently on purpose.
-import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { hexBytes } from '../../src/common/hex.js';
 import { assemble, Emulator } from '../../src/index.js';
-import { bytesOf, checkCase, readCases, shown } from '../support/machines.js';
+import { checkCase, readCases, shown } from '../support/machines.js';
 import { MONITORS, roms } from '../support/roms.js';
-import { insertCaseTape, OUR_XBUG, watchSaves } from '../support/tapes.js';
 
 const CASES = [...readCases('basic/xbug-cases'), ...readCases('basic/xbug-corners')];
-const CONFORMANCE = ['monitor', 'subroutines', 'devices', 'keypad', 'basic', 'corners']
-  .flatMap((file) => readCases(`conformance/${file}`))
-  .filter(({ needs = [] }) => needs.includes('xbug'));
-
-function checkXbugCase(recorded, fitted) {
-  const emulator = new Emulator({ roms: fitted, caps: false });
-  const saves = watchSaves(emulator);
-  for (const [address, bytes] of Object.entries(recorded.load ?? {}))
-    emulator.write(Number.parseInt(address, 16), bytesOf(bytes));
-  if (recorded.tape) insertCaseTape(emulator, recorded.tape);
-  emulator.type(recorded.keys);
-  expect(emulator.type('')).toBe('idle');
-  const memory = Object.entries(recorded.memory ?? {}).map(([address, bytes]) => [
-    address,
-    hexBytes(emulator.read(Number.parseInt(address, 16), bytesOf(bytes).length)),
-  ]);
-  const seen = {
-    transcript: emulator.transcript.slice(1),
-    screen: emulator.screen,
-    memory: Object.fromEntries(memory),
-    printer: emulator.printed.printer,
-  };
-  for (const field of Object.keys(seen).filter((field) => field in recorded))
-    expect(seen[field], field).toEqual(recorded[field]);
-  expect(saves).toEqual(recorded.saved ? [recorded.saved] : []);
-}
-
-it('roms/xbug.bin is what its source assembles to', () => {
-  const { segments } = assemble(readFileSync('roms/xbug.s', 'utf8'), { file: 'roms/xbug.s' });
-  expect(segments).toEqual([{ address: OUR_XBUG.address, bytes: OUR_XBUG.bytes }]);
-  expect(OUR_XBUG.bytes).toHaveLength(2048);
-});
 
 describe.each(MONITORS)('our XBUG on the %s monitor', (monitor) => {
-  it.for(CASES)('$name', (recorded, context) => checkXbugCase(recorded, [...roms(context, monitor), OUR_XBUG]));
-  it.for(CONFORMANCE)('$name', (recorded, context) => checkCase(recorded, [...roms(context, monitor), OUR_XBUG]));
+  it.for(CASES)('$name', (recorded, context) => checkCase(recorded, roms(context, monitor, 'built-in XBUG')));
 });
 
 describe('our XBUG on TANBUG V1', () => {
   // V1 has no printers, and no RETMS at F820 for a program to end with.
   const suitable = CASES.filter(({ printer, keys }) => printer === undefined && !keys.includes('G1000'));
-  it.for(suitable)('$name', (recorded, context) => checkXbugCase(recorded, [...roms(context, 'TANBUG V1'), OUR_XBUG]));
+  it.for(suitable)('$name', (recorded, context) => checkCase(recorded, roms(context, 'TANBUG V1', 'built-in XBUG')));
 });
 
 describe('our XBUG', () => {
-  const machine = (context) => new Emulator({ roms: [...roms(context, 'built-in'), OUR_XBUG] });
+  const machine = (context) => new Emulator({ roms: roms(context, 'built-in', 'built-in XBUG') });
 
   it('assembles what it lists, for every opcode', (context) => {
     let known = 0;

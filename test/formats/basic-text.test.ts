@@ -74,8 +74,8 @@ it('writes any program as text that loads back to the same bytes', () => {
   fc.assert(property, { seed: 65, numRuns: Number(process.env.MUTATIONS ?? 500) });
 });
 
-it('loads to what the original makes of the same text when it is typed', (context) => {
-  const emulator = new Emulator({ roms: roms(context, 'built-in', 'BASIC'), model: 'tanex' });
+it.for(['built-in BASIC', 'BASIC'])('loads to what %s makes of the same text when it is typed', (basic, context) => {
+  const emulator = new Emulator({ roms: roms(context, 'built-in', basic), model: 'tanex' });
   emulator.type('BAS\n\n\n');
   const piece = fc.constantFrom(...KEYWORDS, ...'"?:; ,1Aat$%(', 'go to', 'rem', 'Data');
   const line = fc.tuple(fc.constantFrom('10', '1 0 ', ' 010  '), fc.array(piece, { maxLength: 9 }));

@@ -15,7 +15,7 @@ describe('the memory map', () => {
     ['tanex', 'ram ram none none io none rom'],
     ['bare', 'ram repeat repeat io io rom rom'],
   ])('of the %s machine', (model, regions) => {
-    const { machine } = new Emulator({ model });
+    const { machine } = new Emulator({ model, roms: [BUILT_IN] });
     expect(
       [0x3ff, 0x1fff, 0x2000, 0xbbff, 0xbff0, 0xc000, 0xf800].map((address) => machine.regionAt(address)).join(' '),
     ).toBe(regions);
@@ -33,7 +33,7 @@ describe('the memory map', () => {
   });
 
   it('reads FF where nothing is fitted, ignores writes to ROM, and links F7F7 only when that socket is empty', () => {
-    const emulator = run('lda #0 / sta $F800 / sta $2000 / sta $BC40', { model: 'tanex' });
+    const emulator = run('lda #0 / sta $F800 / sta $2000 / sta $BC40', { model: 'tanex', roms: [BUILT_IN] });
     expect([0xf800, 0x2000, 0xbc40, 0xbc00, 0xf7f6].map((address) => emulator.read(address)[0])).toEqual([
       0x4c, 0xff, 0xff, 0xff, 0xff,
     ]);

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
-import { hexBytes } from '../../src/common/hex.js';
+import { hex4, hexBytes } from '../../src/common/hex.js';
+import { encodeFile } from '../../src/formats/tape/signal.js';
 import { assemble, Emulator } from '../../src/index.js';
 
 export const bytesOf = (hex) => Uint8Array.from(hex.split(' '), (byte) => Number.parseInt(byte, 16));
@@ -15,8 +16,29 @@ export const shown = (emulator) => emulator.screen.filter(Boolean);
 
 export const readCases = (path) => JSON.parse(readFileSync(`fixtures/${path}.json`, 'utf8'));
 
-/** Plays a recorded case, as fixtures/README.md describes, and checks everything that it records. */
-export function checkCase(recorded, roms) {
+/** The `tape` and `saved` fields of a case are a file as `{ name, speed, start, bytes }`, with numbers in hex. */
+export const casePulses = ({ name, speed, start, bytes }) =>
+  encodeFile({ name, speed, address: Number.parseInt(start, 16), bytes: bytesOf(bytes) });
+
+/** Puts a tape that holds this one file in the deck. */
+export function insertCaseTape(emulator, tape) {
+  emulator.session.insertTape(casePulses(tape));
+}
+
+/** An array that gains each file as the guest saves it. */
+export function watchSaves(emulator) {
+  const saved = [];
+  emulator.session.listen({
+    recorded({ files }) {
+      for (const { name, speed, address, bytes } of files)
+        saved.push({ name, speed, start: hex4(address), bytes: hexBytes(bytes) });
+    },
+  });
+  return saved;
+}
+
+/** Plays a recorded case, as fixtures/README.md describes, and checks everything that it records. Its transcript follows the line `banner`. */
+export function checkCase(recorded, roms, banner = 'TANBUG') {
   const {
     machine: model = 'micron',
     keyboard = 'ascii',
@@ -33,15 +55,24 @@ export function checkCase(recorded, roms) {
     serialTerminal: serialKeyboard,
     caps: false,
   });
+  const saves = watchSaves(emulator);
   for (const [address, bytes] of Object.entries(recorded.load ?? {}))
     emulator.write(Number.parseInt(address, 16), bytesOf(bytes));
+  if (recorded.tape) insertCaseTape(emulator, recorded.tape);
   emulator.type(recorded.keys);
   expect(emulator.type('')).toMatch(/idle|halt/);
   const memory = Object.entries(recorded.memory ?? {}).map(([address, bytes]) => [
     address,
     hexBytes(emulator.read(Number.parseInt(address, 16), bytesOf(bytes).length)),
   ]);
-  const seen = { screen: emulator.screen, memory: Object.fromEntries(memory), ...emulator.printed };
+  const { transcript, screen, printed } = emulator;
+  const seen = {
+    transcript: transcript.slice(transcript.indexOf(banner) + 1),
+    screen,
+    memory: Object.fromEntries(memory),
+    saved: saves.length > 1 ? saves : saves[0],
+    ...printed,
+  };
   const checked = Object.keys(seen).filter((field) => field in recorded);
   expect(checked).not.toEqual([]);
   for (const field of checked) expect(seen[field], field).toEqual(recorded[field]);

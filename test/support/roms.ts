@@ -1,8 +1,11 @@
-import { builtInRom } from '../../src/host/rom-sockets.js';
+import { builtInRoms } from '../../src/host/built-in-roms.js';
 import { installedRoms } from '../../src/host/rom-store.js';
 import { MODELS } from '../../src/machines/models.js';
 
-export const BUILT_IN = builtInRom(MODELS.micron);
+const { monitor, basic, xbug } = builtInRoms(MODELS.micron);
+const OURS = { 'built-in': monitor, 'built-in BASIC': basic, 'built-in XBUG': xbug };
+
+export const BUILT_IN = monitor;
 
 const FILES = {
   'TANBUG V2.3': ['tanbug23.rom'],
@@ -24,8 +27,8 @@ export function roms(context, ...names) {
   const missing = names.filter((name) => MISSING.includes(name));
   context.skip(missing.length > 0, `needs ${missing.join(' and ')}: install with "microtan roms add"`);
   return names.flatMap((name) =>
-    name === 'built-in'
-      ? BUILT_IN
+    name in OURS
+      ? OURS[name]
       : FILES[name].map(find).map(({ known, bytes }) => ({ name: known.title, address: known.address, bytes })),
   );
 }

@@ -1,12 +1,15 @@
-// All that is known here of BASIC's memory: where its ROM, its pointers and its program are, and how lines are linked.
+// BASIC's memory: where its ROM, its pointers and its program are, and how lines are linked.
 import { UserError } from '../../common/errors.js';
 import { covers, hex4 } from '../../common/hex.js';
 import type { BasicProgram, Dump } from '../content.js';
+import { editionThatSaved } from './editions.js';
 
 export const BASIC_START = 0x401;
 export const BASIC_ROM = { first: 0xc000, last: 0xe7ff, coldStart: 0xe2ed } as const;
-/** BASIC's pointers to its variables, and to the start and the end of its arrays. */
-export const BASIC_POINTERS: readonly number[] = [0x9c, 0x9e, 0xa0];
+/** The built-in BASIC runs on into the Toolkit's socket. */
+export const BASIC_SOCKETS = { first: BASIC_ROM.first, last: 0xefff } as const;
+/** Where BASIC keeps the addresses of the USR routine, and of the parts of its memory from the bottom up. */
+export const POINTERS = { usr: 0x22, variables: 0x9c, arrays: 0x9e, free: 0xa0, strings: 0xa2, top: 0xa6 } as const;
 export const HIGHEST_LINE_NUMBER = 63_999;
 /** The bytes after a line's number. With its link, number and closing zero, a line must fit in a page. */
 export const LONGEST_LINE = 250;
@@ -59,9 +62,14 @@ export function programIn(memory: Uint8Array): BasicProgram {
 }
 
 /** Whether a dump was taken with BASIC running: it is inside it, or in the monitor's key wait with BASIC as the caller. */
-export function needsBasic({ registers: { pc, s }, ram }: Dump): boolean {
+export function needsBasic(dump: Dump): boolean {
+  const {
+    registers: { pc, s },
+    ram,
+  } = dump;
+  const rom = editionThatSaved(dump) === undefined ? BASIC_ROM : BASIC_SOCKETS;
   const caller = ram[0x100 + ((s + 2) & 0xff)] | (ram[0x100 + ((s + 3) & 0xff)] << 8);
-  return covers(BASIC_ROM, pc) || (pc >= 0xf800 && covers(BASIC_ROM, caller));
+  return covers(rom, pc) || (pc >= 0xf800 && covers(rom, caller));
 }
 
 function noProgram(): UserError {

@@ -1,0 +1,47 @@
+; The errors. Each calls `report`, which finds its name by the return address and never returns.
+
+.macro  error words
+        jsr report
+        .asciiz words
+.endmacro
+
+next_without_for:       error "NEXT WITHOUT FOR"
+syntax_error:           error "SYNTAX"
+return_without_gosub:   error "RETURN WITHOUT GOSUB"
+out_of_data:            error "OUT OF DATA"
+illegal_quantity:       error "ILLEGAL QUANTITY"
+overflow:               error "OVERFLOW"
+out_of_memory:          error "OUT OF MEMORY"
+undefined_statement:    error "UNDEF'D STATEMENT"
+bad_subscript:          error "BAD SUBSCRIPT"
+redimensioned:          error "REDIM'D ARRAY"
+division_by_zero:       error "DIVISION BY ZERO"
+illegal_direct:         error "ILLEGAL DIRECT"
+type_mismatch:          error "TYPE MISMATCH"
+string_too_long:        error "STRING TOO LONG"
+too_complex:            error "FORMULA TOO COMPLEX"
+cannot_continue:        error "CAN'T CONTINUE"
+undefined_function:     error "UNDEF'D FUNCTION"
+no_xbug:                error "NO XBUG"
+
+report: lda #0
+        sta silent
+        jsr new_line
+        lda #'?'
+        jsr print_character
+        pull_word source
+        jsr reset_stack
+        jsr print_after_source
+        jsr say
+        .asciiz " ERROR"
+; Ends an error or a break.
+say_where:
+        ldx line+1
+        inx
+        beq @done
+        jsr say
+        .asciiz " IN "
+        lda line+1
+        ldy line
+        jsr print_word
+@done:  jmp ready_link

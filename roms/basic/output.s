@@ -1,0 +1,100 @@
+; The terminal, through the monitor's oldest addresses so that any monitor will do. Everything here keeps X.
+
+; Waits for a key and shows it.
+read_key:
+        txa
+        pha
+        jsr POLLKB
+        pla
+        tax
+        lda ICHAR
+; Sends A to the monitor, uncounted. Keeps A and Y. The monitor adds line feeds where a printer needs them.
+send:   cmp #LF
+        beq @done
+        pha
+        txa
+        pha
+        tya
+        pha
+        tsx
+        lda STACK+3,x
+        jsr OPCHR
+        pla
+        tay
+        pla
+        tax
+        pla
+@done:  rts
+
+print_space:
+        lda #' '
+; Keeps Y. Columns are counted against the width that was asked for, and not against the display's 32.
+print_character:
+        bit silent
+        bmi @done
+        cmp #' '
+        bcc send
+        pha
+        lda column
+        cmp width
+        bne @count
+        jsr new_line
+@count: inc column
+        pla
+        jmp send
+@done:  rts
+
+new_line:
+        lda #CR
+        jsr print_character
+; What follows a Return that has been shown.
+finish_line:
+        txa
+        pha
+        ldx nulls
+        beq @done
+@null:  lda #0
+        jsr print_character
+        dex
+        bne @null
+@done:  stx column
+        pla
+        tax
+        rts
+
+; Prints the text that follows the call, up to a zero, and returns to what follows that.
+say:    pull_word source
+        jsr print_after_source
+        tya
+        add_to source
+        push_word source
+        rts
+
+print_after_source:
+        ldy #1
+        bne print_from_source
+; Prints the text at A (low) and Y, up to a zero.
+print_text:
+        sta source
+        sty source+1
+        ldy #0
+print_from_source:
+        lda (source),y
+        beq @done
+        jsr print_in_string
+        iny
+        bne print_from_source
+@done:  rts
+
+print_in_string:
+        cmp #CR
+        beq new_line
+        bne print_character
+
+; Prints A (high) and Y as a number from 0 to 65535, after a space.
+print_word:
+        jsr float_word
+        jsr format_number
+        lda #<number_text
+        ldy #>number_text
+        jmp print_text

@@ -1,0 +1,192 @@
+; From digits to a number.
+
+has_point   = quadrant  ; bit 7
+FULL        = 25        ; a fraction whose top byte is this has no room for another digit
+
+; For VAL and for items of input, where a sign is a character and not an operator.
+read_signed_number:
+        peek
+        cmp #'+'
+        beq @signed
+        cmp #'-'
+        bne read_number
+@signed:
+        pha
+        jsr advance
+        jsr read_number
+        pla
+        cmp #'-'
+        jeq negate
+        rts
+
+; Most numbers in programs are small integers, which need none of the work that follows.
+read_number:
+        jsr read_digits
+        bcc @long
+        cmp #'.' ^ '0'
+        beq @long
+        cmp #'E' ^ '0'
+        beq @long
+        lda whole+1
+        ldy whole
+        jmp float_word
+
+; Gathers the digits as a 48-bit integer, and the power of ten that goes with them.
+@long:  jsr zero_wide
+        sta type
+        sta scale
+        sta scale+1
+        sta has_point
+        lda whole
+        sta wide_fraction+5
+        lda whole+1
+        sta wide_fraction+4
+        peek
+@character:
+        cmp #'.'
+        bne @digit
+        bit has_point
+        bmi @exponent
+        ror has_point
+        bmi @next
+@digit: eor #'0'
+        cmp #10
+        bcs @exponent
+        ldx wide_fraction
+        cpx #FULL
+        bcs @dropped
+        jsr append_digit
+        bit has_point
+        bpl @next
+        lda scale
+        bne @lower
+        dec scale+1
+@lower: dec scale
+        jmp @next
+@dropped:
+        bit has_point
+        bmi @next
+        lda #1
+        add_to scale
+@next:  jsr advance
+        jmp @character
+
+@exponent:
+        peek
+        cmp #'E'
+        bne apply_scale
+        jsr advance
+        ldx #0
+        cmp #'+'
+        beq @sign
+        cmp #T_PLUS
+        beq @sign
+        dex
+        cmp #'-'
+        beq @sign
+        cmp #T_MINUS
+        beq @sign
+        inx
+        beq @power
+@sign:  jsr advance
+@power: stx has_point
+        jsr read_digits
+        lda whole+1
+        beq @sized
+        lda #2                  ; too large whatever the digits were
+@sized: pha
+@rest:  peek
+        eor #'0'
+        cmp #10
+        bcs @add
+        jsr advance
+        jmp @rest
+@add:   pla
+        ldy whole
+        bit has_point
+        bpl @positive
+        jsr negate_word
+@positive:
+        tax
+        tya
+        add_to scale
+        txa
+        clc
+        adc scale+1
+        sta scale+1
+
+apply_scale:
+        lda wide_fraction
+        ora wide_fraction+1
+        sta has_point           ; zero if the digits fit in 32 bits
+        lda #48
+        sta wide_exponent
+        lda wide_fraction
+@byte:  bne @normalise          ; whole bytes first, since that is quicker
+        lda wide_exponent
+        sec
+        sbc #8
+        jeq zero_acc
+        sta wide_exponent
+        ldx #0
+@move:  lda wide_fraction+1,x
+        sta wide_fraction,x
+        inx
+        cpx #5
+        bne @move
+        lda #0
+        sta wide_fraction+5
+        lda wide_fraction
+        jmp @byte
+@normalise:
+        jsr normalise_wide
+        lda scale
+        jsr sign_of_byte
+        cmp scale+1
+        beq @in_reach
+        lda scale+1
+        jmi zero_acc
+        jmp overflow
+@in_reach:
+        lda has_point
+        bne @wide
+        lda scale
+        cmp #<-LARGEST_POWER
+        bcc @wide
+        jsr narrow              ; both are exact, so one ordinary division gives the nearest number
+        jsr acc_to_arg
+        lda #0
+        sec
+        sbc scale
+        jsr power_of_ten
+        jsr load_wide
+        jsr narrow
+        jmp divide
+@wide:  lda scale
+        jsr scale_wide
+        jmp narrow
+
+; Makes the fraction ten times itself, plus A.
+append_digit:
+        ldx #5
+@byte:  sta bits                ; what is carried into this byte
+        lda #0
+        sta sticky
+        lda wide_fraction,x
+        asl
+        rol sticky
+        asl
+        rol sticky
+        adc wide_fraction,x
+        bcc @double
+        inc sticky
+@double:
+        asl
+        rol sticky
+        adc bits
+        sta wide_fraction,x
+        lda sticky
+        adc #0
+        dex
+        bpl @byte
+        rts
