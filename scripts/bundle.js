@@ -1,5 +1,5 @@
 // Bundles the library and the command. Node takes longer to load a hundred modules than the machine takes to boot, so
-// the command is one file, which includes the packages that every run needs.
+// the command is a few files, which include the packages that every run needs.
 import { isAbsolute } from 'node:path';
 import { build } from 'rolldown';
 
@@ -12,5 +12,12 @@ await build({
   input: './src/cli/main.ts',
   platform: 'node',
   external: (id) => isPackage(id) && !NEEDED_BY_EVERY_RUN.includes(id),
-  output: { file: 'dist/cli.cjs', format: 'cjs', strict: true, codeSplitting: false, comments: false },
+  output: {
+    dir: 'dist',
+    entryFileNames: 'cli.cjs',
+    chunkFileNames: 'cli-[name].cjs',
+    format: 'cjs',
+    strict: true,
+    comments: false,
+  },
 });

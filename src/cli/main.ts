@@ -4,13 +4,9 @@ import { UserError } from '../common/errors.js';
 import { isTerminal, releaseClosedTerminal } from '../host/is-terminal.js';
 import { packagePath } from '../host/paths.js';
 import type { Settings } from '../host/settings.js';
-import { runOnTerminal } from '../tui/start.js';
 import { complain, EXIT, notify, printLines, printText } from './console.js';
-import { assembleFile, convertFile, disassembleFile } from './file-commands.js';
-import { describeFile } from './info-command.js';
 import { runPlain } from './plain-run.js';
 import { summary } from './report.js';
-import { addRoms, listRoms } from './rom-commands.js';
 import {
   addRunOptions,
   machineOption,
@@ -19,7 +15,7 @@ import {
   tapeNameOption,
   tapeSpeedOption,
 } from './run-options.js';
-import { listStates } from './states-command.js';
+import type * as Subcommands from './subcommands.js';
 
 const EXAMPLES = `
 Examples:
@@ -65,8 +61,14 @@ async function run(settings: Settings): Promise<number> {
     notify('this terminal cannot show the screen, so it works a line at a time; Ctrl-D ends');
     return runPlain(settings, true);
   }
+  const { runOnTerminal } = await import('../tui/start.js');
   await runOnTerminal(settings, { summarise: (session) => printLines(summary(session, settings)), notify });
   return EXIT.OK;
+}
+
+/** Like the terminal, the subcommands are loaded only when one is wanted, so that a piped run starts sooner. */
+function subcommand(name: keyof typeof Subcommands): (...args: unknown[]) => Promise<void> {
+  return async (...args) => Reflect.apply((await import('./subcommands.js'))[name], undefined, args);
 }
 
 function defineCommands(runMachine: (settings: Settings) => Promise<void>): Command {
@@ -86,11 +88,11 @@ function defineCommands(runMachine: (settings: Settings) => Promise<void>): Comm
   program
     .command('roms')
     .description('list the known ROMs, and which are installed')
-    .action(listRoms)
+    .action(subcommand('listRoms'))
     .command('add <path...>')
     .description('install the original ROMs in files, folders or zips')
-    .action(addRoms);
-  program.command('states').description('list the states kept from terminal runs').action(listStates);
+    .action(subcommand('addRoms'));
+  program.command('states').description('list the states kept from terminal runs').action(subcommand('listStates'));
   program
     .command('asm <source>')
     .description('assemble')
@@ -100,24 +102,24 @@ function defineCommands(runMachine: (settings: Settings) => Promise<void>): Comm
     .addOption(machineOption())
     .addOption(tapeNameOption())
     .addOption(tapeSpeedOption())
-    .action(assembleFile);
+    .action(subcommand('assembleFile'));
   program
     .command('disasm <file[@addr]>')
     .description('disassemble to source that assembles back')
     .option('-o, --output <file>', 'where to put it (default: standard output)')
     .addOption(machineOption())
-    .action(disassembleFile);
+    .action(subcommand('disassembleFile'));
   program
     .command('convert <in[@addr]> <out[@a-b]>')
     .description("convert; the output's ending picks the format")
     .addOption(machineOption())
     .addOption(tapeNameOption())
     .addOption(tapeSpeedOption())
-    .action(convertFile);
+    .action(subcommand('convertFile'));
   program
     .command('info <file>')
     .description('say what a file is and what it needs')
     .addOption(tapeNameOption())
-    .action(describeFile);
+    .action(subcommand('describeFile'));
   return program;
 }

@@ -40,8 +40,8 @@ Ctrl-C   after a trap (T), show the next
 
 const BASIC_HELP = `
 BASIC
-Type BAS and press Return three times. F5 goes back to the monitor, and WAR returns.
-  10 PRINT "HI";2+2   a line with a number is stored; any other is done at once
+Type BAS and press Return three times. After a reset (F5), WAR returns to it.
+  10 PRINT "HI";2+2   a numbered line is stored; any other is done at once
   RUN   LIST   NEW    LIST pauses: any key shows more, and Ctrl-J the rest
   Ctrl-C   CONT       stop the program; go on
   SAVE   LOAD         use the cassette. F2 saves the program as FILE.bas
