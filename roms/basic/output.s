@@ -2,29 +2,40 @@
 
 ; Waits for a key and shows it.
 read_key:
-        txa
-        pha
-        jsr POLLKB
-        pla
-        tax
-        lda ICHAR
+        jsr wait_for_key
 ; Sends A to the monitor, uncounted. Keeps A and Y. The monitor adds line feeds where a printer needs them.
-send:   cmp #LF
-        beq @done
-        pha
+send:   pha
         txa
         pha
         tya
         pha
         tsx
         lda STACK+3,x
+        cmp #LF
+        beq @hide
         jsr OPCHR
+@hide:  lda #' '
+        ldy VDUIND
+        sta (ICURS),y
         pla
         tay
         pla
         tax
         pla
-@done:  rts
+        rts
+
+; Gives the key in A. The cursor shows only meanwhile, so a program that moves it about leaves none behind.
+wait_for_key:
+        txa
+        pha
+        lda #CURSOR
+        ldy VDUIND
+        sta (ICURS),y
+        jsr POLLKB
+        pla
+        tax
+        lda ICHAR
+        rts
 
 print_space:
         lda #' '

@@ -79,8 +79,7 @@ ask_yes:
 ; Takes an answer on a row of its own, and leaves the cursor after it.
 read_row:
         jsr new_line
-@key:   jsr POLLKB
-        lda ICHAR
+@key:   jsr wait_for_key
         cmp #CR
         beq @done
         jsr send

@@ -44,6 +44,8 @@ it.for(SEEDS)('prints what the original does, for seed %i', (seed, context) => {
       if (differInWhichErrorIsFirst(ours, theirs) && excuses-- > 0) break;
       const rounded = ours.map((row, at) => (differOnlyInLastDigits(row, theirs[at]) ? theirs[at] : row));
       expect(rounded, lines.slice(0, index + 1).join('\n')).toEqual(theirs);
+      const [ourRow, theirRow] = machines.map(({ screen }) => screen.at(-1));
+      expect(ourRow, 'the row with the cursor').toBe(theirRow);
     }
   }
 });
