@@ -27,6 +27,7 @@ export async function runPlain(settings: Settings, conversational: boolean): Pro
   const report = new Report(session, settings);
   session.listen({
     emptySocket: (address) => notify(describeEmptySocket(address, session.machine)),
+    mishap: notify,
     searchFailed: (why) => notify(settings.tape === undefined ? `${why}; put a tape in it with --tape` : why),
   });
   let finished: Promise<void> | undefined;

@@ -1,6 +1,6 @@
 // What the script runner, the debugger, the file code and the terminal know of a computer.
 import type { AyRegisters } from '../chips/ay38910/registers.js';
-import type { AccessKind } from '../chips/mos6502/core.js';
+import type { AccessKind, Turn } from '../chips/mos6502/core.js';
 import type { Display } from './display.js';
 
 export type ModelName = 'micron' | 'tanex' | 'bare' | 'mcs80';
@@ -61,6 +61,8 @@ export interface MachineOutput {
   soundChanging(cycle: number): void;
   /** The CPU has run into a ROM socket with nothing in it. */
   emptySocket(address: number): void;
+  /** @internal The instruction at this address is about to take a rare turn, or is being read from no memory. */
+  turning?(turn: Turn | 'no memory', address: number): void;
 }
 
 export const NO_OUTPUT: MachineOutput = {

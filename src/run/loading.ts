@@ -136,6 +136,7 @@ function programStep(session: Session, { segments, placeOf, assembly }: Program,
   }
   if (assembly) session.debugger.learnNames(assembly, source);
   return editStep(session, () => {
+    session.mishaps.watch(segments);
     for (const { address, bytes } of segments)
       for (const [offset, byte] of bytes.entries()) machine.poke(address + offset, byte);
   });

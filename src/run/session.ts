@@ -6,6 +6,7 @@ import type { Input, Machine, PrintChannel } from '../machines/machine.js';
 import { Cassette } from '../machines/microtan/cassette.js';
 import { Mixer } from '../sound/mixer.js';
 import { Deck } from './deck.js';
+import { Mishaps } from './mishaps.js';
 import { Transcript } from './transcript.js';
 import { WaitDetector } from './waiting.js';
 
@@ -27,12 +28,16 @@ export interface Listener {
   samples?(samples: Int16Array): void;
   /** Reported once, until the next input. */
   emptySocket?(address: number): void;
+  /** A program that was loaded has gone astray. */
+  mishap?(explanation: string): void;
 }
 
 /** A machine being run: with its history, its debugger, its transcript, and a watch on whether it wants a key. */
 export class Session {
   readonly debugger: Debugger;
   readonly transcript: Transcript;
+  /** @internal */
+  readonly mishaps: Mishaps;
   private readonly timeline: Timeline;
   private readonly waitDetector: WaitDetector;
   private readonly listeners = new Set<Listener>();
@@ -50,8 +55,9 @@ export class Session {
         printed: (channel, byte) => this.tell((listener) => listener.printed?.(channel, byte)),
         tapeEdge: (cycle) => this.tapeEdge(cycle),
         soundChanging: (cycle) => this.mixer?.mixUpTo(cycle),
+        turning: (turn, address) => this.mishaps.turning(turn, address),
         emptySocket: (address) => {
-          if (!this.emptySocketReported) this.tell((listener) => listener.emptySocket?.(address));
+          if (!this.emptySocketReported && !this.mishaps.hasExplained) this.tell((listener) => listener.emptySocket?.(address));
           this.emptySocketReported = true;
         },
       },
@@ -67,6 +73,11 @@ export class Session {
       this.tell((listener) => listener.debuggerLine?.(line));
     });
     this.waitDetector = new WaitDetector(machine);
+    this.mishaps = new Mishaps(
+      machine,
+      (address) => this.debugger.inspector.symbols.describe(address),
+      (explanation) => this.tell((listener) => listener.mishap?.(explanation)),
+    );
     if (machine.tapeDeck instanceof Cassette) {
       this.deck = new Deck(machine, machine.tapeDeck, {
         edit: (change) => this.edit(change),
@@ -115,6 +126,7 @@ export class Session {
       // In the past, keys that were typed then are still to come.
       if (timeline.inPast) waitDetector.forget();
       else waitDetector.observe();
+      if (!timeline.inPast) this.mishaps.checkCursor();
       if (deck && (deck.isBusy || this.waiting) && !timeline.inPast) deck.attend(waitDetector.lap?.start);
     }
     this.mix();
@@ -133,7 +145,10 @@ export class Session {
 
   input(input: Input): void {
     this.emptySocketReported = false;
-    if (input.kind === 'reset') this.deck?.forgetSearch();
+    if (input.kind === 'reset') {
+      this.deck?.forgetSearch();
+      this.mishaps.startAfresh();
+    }
     this.edit(() => this.machine.input(input));
   }
 

@@ -157,6 +157,7 @@ export class TerminalApp implements App {
       printed: (channel, byte) => papers.get(channel)?.print(byte),
       debuggerLine: (line) => this.console.add(line),
       emptySocket: (address) => this.say(`${describeEmptySocket(address, machine)}. F5 resets.`),
+      mishap: (explanation) => this.say(explanation),
       searchFailed: (why) => this.say(`${why}. Ctrl-] t puts a cassette in, and F5 resets.`),
       samples: audible ? (samples) => live.pacer.speed === 1 && this.speaker.play(samples) : undefined,
     });

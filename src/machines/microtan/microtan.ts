@@ -23,7 +23,7 @@ import { fillWithRubbish } from '../power-on.js';
 import { describeDevices } from './describe.js';
 import { CLOCK_HZ, Io } from './io.js';
 import { KEYPAD_KEYS, keysFor } from './keypad.js';
-import { DEVICE, DISPLAY_CELLS, DISPLAY_START, MemoryMap } from './memory.js';
+import { DEVICE, DISPLAY_CELLS, DISPLAY_START, MemoryMap, ROM_START } from './memory.js';
 import { PollWatch } from './polls.js';
 import { JOYSTICK_LINES } from './tanex.js';
 
@@ -58,6 +58,7 @@ export class Microtan implements Machine {
       { read: (address) => this.read(address), write: (address, value) => this.write(address, value) },
       this.memory.cpuPages,
     );
+    this.cpu.turning = (turn, address) => this.output.turning?.(turn, address);
     const polls = new PollWatch((offset) => this.memory.read((this.cpu.pc + offset) & 0xffff));
     this.io = new Io(this.config, this.cpu, polls, () => this.output);
     const cells = this.ram.subarray(DISPLAY_START, DISPLAY_START + DISPLAY_CELLS).fill(SPACE);
@@ -201,7 +202,10 @@ export class Microtan implements Machine {
   private read(address: number): number {
     const { memory, cpu } = this;
     const value = memory.readPages[address >> 8] === DEVICE ? this.io.read(address) : memory.read(address);
-    if (cpu.accessKind === 'program' && memory.isEmptySocket(address)) this.output.emptySocket(address);
+    if (cpu.accessKind === 'program') {
+      if (memory.isEmptySocket(address)) this.output.emptySocket(address);
+      else if (address < ROM_START && memory.regionAt(address) === 'none') this.output.turning?.('no memory', address);
+    }
     this.watcher?.(address, value, false, cpu.accessKind);
     return value;
   }
