@@ -1,6 +1,8 @@
 // The library's public face. docs/library.md describes it.
 import { type AssembleOptions, type Assembly, assemble as assembleText } from './asm/assembler.js';
-import { readInclude } from './host/files/read.js';
+import { type Loaded, type ReadOptions, readContent as readFileContent } from './formats/read.js';
+import { includeReaders } from './host/files/read.js';
+import { fileBytes, text, wholeNumber } from './host/library-arguments.js';
 
 export type { AssembledLine, AssembleOptions, Assembly } from './asm/assembler.js';
 export { disassemble } from './asm/disassembler.js';
@@ -11,7 +13,7 @@ export { UserError, UserErrors } from './common/errors.js';
 export type { Segment } from './common/image.js';
 export type { Notice } from './common/notices.js';
 export type { BasicProgram, Content, Dump, Program, Snapshot, Tape, TapeFile } from './formats/content.js';
-export { type Loaded, type ReadOptions, readContent } from './formats/read.js';
+export type { Loaded, ReadOptions } from './formats/read.js';
 export { type WriteOptions, writeContent } from './formats/write.js';
 export { Emulator, type EmulatorOptions } from './host/emulator.js';
 export type { Input, Machine, MachineConfig, Rom } from './machines/machine.js';
@@ -22,5 +24,11 @@ export type { StopReason } from './run/player.js';
 
 /** Assembles source text. Includes are read from disk, and "microtan.inc" is always found. Throws `UserErrors`. */
 export function assemble(source: string, options: AssembleOptions = {}): Assembly {
-  return assembleText(source, { readInclude, ...options });
+  return assembleText(text('the source', source), { ...includeReaders(), ...options });
+}
+
+/** Recognises a file by what is in it, and reads it. */
+export function readContent(file: Uint8Array, options: ReadOptions = {}): Loaded {
+  if (options.address !== undefined) wholeNumber('address', options.address, 0, 0xffff);
+  return readFileContent(fileBytes("a file's bytes", file), options);
 }

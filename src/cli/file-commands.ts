@@ -1,5 +1,5 @@
 // asm, disasm and convert.
-import { disassemble } from '../asm/disassembler.js';
+import { disassembleWithNames } from '../asm/disassembler.js';
 import { writeAssemblyListing } from '../asm/listing.js';
 import { locate, UserError } from '../common/errors.js';
 import { describeRange, parseAddress } from '../common/hex.js';
@@ -10,21 +10,23 @@ import { asProgram } from '../formats/convert.js';
 import { readSource } from '../formats/source.js';
 import { writeSymbols } from '../formats/symbols.js';
 import { kindWrittenTo, lostInWriting, type WriteOptions, writeContent } from '../formats/write.js';
+import { isCFile } from '../host/cc65.js';
 import { checkPaths } from '../host/files/clashes.js';
-import { Inputs } from '../host/files/inputs.js';
+import { type BuildOptions, Inputs, type OpenOptions } from '../host/files/inputs.js';
 import { splitAt } from '../host/files/read.js';
 import { writeWhole } from '../host/files/write.js';
 import { parseSaveRequest, save } from '../host/keeping/saving.js';
 import { RomSockets } from '../host/rom-sockets.js';
 import { resumeSnapshot } from '../host/startup.js';
-import { DEFAULT_CONFIG, type Machine, type ModelName } from '../machines/machine.js';
+import { readSymbolFile } from '../host/symbol-files.js';
+import { DEFAULT_CONFIG, type ModelName } from '../machines/machine.js';
 import { buildMachine, MODELS } from '../machines/models.js';
 import { planLoading, startOf } from '../run/loading.js';
 import { atFullSpeed, Player } from '../run/player.js';
 import { Session } from '../run/session.js';
 import { notify, printLines, printText, showWarnings } from './console.js';
 
-export interface FileOptions extends WriteOptions {
+export interface FileOptions extends WriteOptions, BuildOptions {
   machine: ModelName;
   output?: string;
   listing?: string;
@@ -32,11 +34,11 @@ export interface FileOptions extends WriteOptions {
 }
 
 export function assembleFile(file: string, options: FileOptions): void {
-  const { output, listing, symbols, machine } = options;
+  const { output, listing, symbols } = options;
+  if (isCFile(file)) throw new UserError('it is C, and not assembly', { file }, 'compile it with "microtan convert"');
   const [inputs, notices] = [new Inputs(), new Notices(file)];
-  const { readInclude } = inputs;
   const program = locate({ file }, () =>
-    readSource(inputs.text(file), notices, { file, readInclude, cpu: MODELS[machine].cpu }),
+    readSource(inputs.text(file), notices, inputs.assemblyOptions(file, buildingFor(options))),
   );
   showWarnings(notices.list());
   const outputs = [output && splitAt(output)[0], listing, symbols].filter((name) => name !== undefined);
@@ -50,13 +52,17 @@ export function assembleFile(file: string, options: FileOptions): void {
   ]);
 }
 
-export function disassembleFile(argument: string, { machine, output }: FileOptions): void {
+export function disassembleFile(
+  argument: string,
+  options: Pick<FileOptions, 'machine' | 'output'> & { symbols?: string[] },
+): void {
+  const { machine, output, symbols = [] } = options;
   const { cpu } = MODELS[machine];
   const [file, suffix] = splitAt(argument);
   const inputs = new Inputs();
   const { segments, start, assembly } = locate({ file }, (): Program => {
     if (suffix === undefined) {
-      const { content, notices } = inputs.open(argument, { cpu });
+      const { content, notices } = inputs.open(argument, buildingFor({ machine }));
       showWarnings(notices);
       return asProgram(content);
     }
@@ -65,10 +71,23 @@ export function disassembleFile(argument: string, { machine, output }: FileOptio
     if (bytes.length === 0) throw new UserError('the file is empty');
     return { kind: 'program', segments: [{ address: parseAddress(suffix), bytes }] };
   });
-  const source = disassemble(segments, assembly?.cpu ?? cpu, start);
+  const source = disassembleWithNames(segments, assembly?.cpu ?? cpu, start, namesIn(symbols, inputs));
   checkPaths(inputs, { others: [output] });
   if (output === undefined) printText(source);
   else writeWhole(output, source);
+}
+
+function namesIn(files: readonly string[], inputs: Inputs): [name: string, address: number][] {
+  return files.flatMap((file) => {
+    const notices = new Notices(file);
+    const { constants, labels } = locate({ file }, () => readSymbolFile(inputs.text(file), notices));
+    showWarnings(notices.list());
+    return [...constants, ...labels];
+  });
+}
+
+function buildingFor({ machine, define, includeDir }: FileOptions): OpenOptions {
+  return { config: { ...DEFAULT_CONFIG, model: machine }, define, includeDir };
 }
 
 export function convertFile(input: string, output: string, options: FileOptions): void {
@@ -77,7 +96,7 @@ export function convertFile(input: string, output: string, options: FileOptions)
   const { content, file, notices } = inputs.open(input, {
     name: options.name,
     nameIsShared: /\.(wav|t65)$/i.test(path),
-    cpu: MODELS[options.machine].cpu,
+    ...buildingFor(options),
   });
   showWarnings(notices);
   checkPaths(inputs, { saves: [path] });
@@ -96,15 +115,15 @@ function writeAs(output: string, content: Content, file: string, options: FileOp
     const loss = lostInWriting(content, output);
     if (loss) notify(`${output}: ${loss}`);
   } else {
-    const machine = locate({ file }, () => machineHolding(content, options.machine));
-    save(parseSaveRequest(output, machine), machine, options);
+    const { machine, lookUp } = locate({ file }, () => sessionHolding(content, options.machine));
+    save(parseSaveRequest(output, machine, lookUp), machine, options);
   }
 }
 
 /** A machine with the content loaded, stopped just before the first instruction of a program. */
-function machineHolding(content: Content, model: ModelName): Machine {
+function sessionHolding(content: Content, model: ModelName): Session {
   const sockets = new RomSockets(MODELS[model], [], notify);
-  if (content.kind === 'snapshot') return resumeSnapshot(content, sockets);
+  if (content.kind === 'snapshot') return new Session(resumeSnapshot(content, sockets));
   const session = new Session(buildMachine(sockets.fill(), { ...DEFAULT_CONFIG, model }));
   const start = startOf(content);
   const player = new Player(session);
@@ -113,5 +132,5 @@ function machineHolding(content: Content, model: ModelName): Machine {
     session.debug(`until $${start.toString(16)}`);
     atFullSpeed(player.finish());
   }
-  return session.machine;
+  return session;
 }

@@ -1,4 +1,4 @@
-import { UserError } from '../common/errors.js';
+import { locate, UserError } from '../common/errors.js';
 import { describeRange, hex2, hex4 } from '../common/hex.js';
 import { rangeOf, type Segment } from '../common/image.js';
 import { describeSize, LIMITS } from '../common/limits.js';
@@ -6,25 +6,27 @@ import { type Notice, Notices } from '../common/notices.js';
 import { BASIC_START, needsBasic } from '../formats/basic/memory.js';
 import type { Content, Dump } from '../formats/content.js';
 import { findKnownRoms } from '../formats/known-roms.js';
+import { isDebugInfo } from '../formats/ld65-debug.js';
 import { recognise } from '../formats/recognise.js';
 import { isSourceStatement } from '../formats/source.js';
-import { readSymbols } from '../formats/symbols.js';
 import { shortName } from '../formats/tape/signal.js';
 import { decodeText, looksLikeText, numberedLines } from '../formats/text.js';
 import { isZip } from '../formats/zip.js';
-import { Inputs } from '../host/files/inputs.js';
+import { isCFile } from '../host/cc65.js';
+import { Inputs, type OpenOptions } from '../host/files/inputs.js';
 import { splitAt } from '../host/files/read.js';
 import { decodeHexText, LARGEST_ROM_FILE } from '../host/rom-store.js';
+import { readSymbolFile } from '../host/symbol-files.js';
 import { loadingWarnings } from '../run/loading.js';
 import { printLines, showWarnings } from './console.js';
 
 type Fact = [label: string, value: string];
 
-export function describeFile(argument: string, { name }: { name?: string }): void {
+export function describeFile(argument: string, options: OpenOptions): void {
   const [file, suffix] = splitAt(argument);
   const inputs = new Inputs();
-  const bytes = suffix === undefined ? inputs.bytes(file) : undefined;
-  const facts = (bytes && (imageFacts(bytes) ?? symbolFacts(bytes, file))) ?? contentFacts(inputs, argument, name);
+  const bytes = suffix === undefined && !isCFile(file) ? inputs.bytes(file) : undefined;
+  const facts = (bytes && (imageFacts(bytes) ?? symbolFacts(bytes, file))) ?? contentFacts(inputs, argument, options);
   printLines([['file', file], ...facts].map(([label, value]) => `${`${label}:`.padEnd(11)}${value}`));
 }
 
@@ -49,12 +51,20 @@ function imageFacts(bytes: Uint8Array): Fact[] | undefined {
 function symbolFacts(bytes: Uint8Array, file: string): Fact[] | undefined {
   if (bytes.length > LIMITS.textBytes || !looksLikeText(bytes)) return undefined;
   const notices = new Notices(file);
+  const text = decodeText(bytes);
+  const facts = (format: string): Fact[] => {
+    const { labels, constants } = locate({ file }, () => readSymbolFile(text, notices));
+    return [
+      ['format', `${format}, ${labels.size + constants.size} in all`],
+      ['needs', '--symbols'],
+      ...report(notices.list()),
+    ];
+  };
+  if (isDebugInfo(text)) return facts("ld65's debug file, with symbols");
   try {
-    const text = decodeText(bytes);
     const hasProgram = (recognise(bytes)?.format ?? 'assembly source') !== 'assembly source';
     if (hasProgram || numberedLines(text).some(([, line]) => isSourceStatement(line.trim()))) return undefined;
-    const { size } = readSymbols(text, notices);
-    return [['format', `symbols, ${size} in all`], ['needs', '--symbols'], ...report(notices.list())];
+    return facts('symbols');
   } catch (error) {
     if (error instanceof UserError) return undefined;
     throw error;
@@ -67,8 +77,8 @@ function report(notices: readonly Notice[]): Fact[] {
   return notices.filter(({ kind }) => kind === 'note').map(({ message }) => ['note', message]);
 }
 
-function contentFacts(inputs: Inputs, argument: string, name: string | undefined): Fact[] {
-  const { format, content, file, notices } = inputs.open(argument, { name });
+function contentFacts(inputs: Inputs, argument: string, options: OpenOptions): Fact[] {
+  const { format, content, file, notices } = inputs.open(argument, options);
   if (content.kind === 'tape' && content.files.length + content.damaged.length === 0)
     throw new UserError('no XBUG or BASIC file was found in the recording', { file });
   const onLoading =
@@ -81,7 +91,7 @@ function contentFacts(inputs: Inputs, argument: string, name: string | undefined
 function factsOf(content: Content): Fact[] {
   switch (content.kind) {
     case 'program': {
-      const { segments, start, assembly } = content;
+      const { segments, start, assembly, debugInfo } = content;
       const startFact: Fact = [
         'start',
         start === undefined ? `${hex4(segments[0].address)} (its lowest address; the file gives none)` : hex4(start),
@@ -89,7 +99,10 @@ function factsOf(content: Content): Fact[] {
       return [
         ...segments.map((segment): Fact => ['memory', describeSegment(segment)]),
         startFact,
-        ['needs', assembly?.cpu === '8080' ? '--machine mcs80' : memoryNeeded(segments)],
+        [
+          'needs',
+          assembly?.cpu === '8080' ? '--machine mcs80' : `${debugInfo ? 'cc65, and ' : ''}${memoryNeeded(segments)}`,
+        ],
       ];
     }
     case 'basic': {

@@ -9,9 +9,12 @@ import { runPlain } from './plain-run.js';
 import { summary } from './report.js';
 import {
   addRunOptions,
+  defineOption,
+  includeDirOption,
   machineOption,
   type RunOptions,
   settingsFrom,
+  symbolsOption,
   tapeNameOption,
   tapeSpeedOption,
 } from './run-options.js';
@@ -21,6 +24,7 @@ const EXAMPLES = `
 Examples:
   microtan                                    the machine, at its monitor's prompt; F1 is help
   microtan prog.s                             assemble, load and run
+  microtan --watch prog.c                     compile with cc65 and run, at every save
   microtan --rom tanbug2.bin --load prog.hex  choose a monitor, and load without starting
   printf 'O120,100\\n' | microtan              type at it from a pipe
   microtan --keys 'M400<CR>A9<CR>' --dump 400-407 --output json
@@ -62,7 +66,10 @@ async function run(settings: Settings): Promise<number> {
     return runPlain(settings, true);
   }
   const { runOnTerminal } = await import('../tui/start.js');
-  await runOnTerminal(settings, { summarise: (session) => printLines(summary(session, settings)), notify });
+  await runOnTerminal(settings, {
+    summarise: (session, dumps) => printLines(summary(session, settings, dumps)),
+    notify,
+  });
   return EXIT.OK;
 }
 
@@ -102,12 +109,15 @@ function defineCommands(runMachine: (settings: Settings) => Promise<void>): Comm
     .addOption(machineOption())
     .addOption(tapeNameOption())
     .addOption(tapeSpeedOption())
+    .addOption(defineOption())
+    .addOption(includeDirOption())
     .action(subcommand('assembleFile'));
   program
     .command('disasm <file[@addr]>')
     .description('disassemble to source that assembles back')
     .option('-o, --output <file>', 'where to put it (default: standard output)')
     .addOption(machineOption())
+    .addOption(symbolsOption())
     .action(subcommand('disassembleFile'));
   program
     .command('convert <in[@addr]> <out[@a-b]>')
@@ -115,11 +125,15 @@ function defineCommands(runMachine: (settings: Settings) => Promise<void>): Comm
     .addOption(machineOption())
     .addOption(tapeNameOption())
     .addOption(tapeSpeedOption())
+    .addOption(defineOption())
+    .addOption(includeDirOption())
     .action(subcommand('convertFile'));
   program
     .command('info <file>')
     .description('say what a file is and what it needs')
     .addOption(tapeNameOption())
+    .addOption(defineOption())
+    .addOption(includeDirOption())
     .action(subcommand('describeFile'));
   return program;
 }

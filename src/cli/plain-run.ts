@@ -6,7 +6,7 @@ import { Recordings } from '../host/keeping/recordings.js';
 import { Pacer } from '../host/pacer.js';
 import type { Settings } from '../host/settings.js';
 import { cleanUpOnSignal } from '../host/signals.js';
-import { type Startup, startUp } from '../host/startup.js';
+import { dumpRanges, type Startup, startUp } from '../host/startup.js';
 import { describeEmptySocket, describeStop } from '../run/messages.js';
 import { Player, type Playing, type Stop, type StopReason } from '../run/player.js';
 import { complain, EXIT, notify } from './console.js';
@@ -24,7 +24,7 @@ export async function runPlain(settings: Settings, conversational: boolean): Pro
   const startup = startUp(settings, notify);
   const { session, sockets } = startup;
   const recordings = new Recordings(settings, startup, false, notify);
-  const report = new Report(session, settings);
+  const report = new Report(session, settings, dumpRanges(session, settings));
   session.listen({
     emptySocket: (address) => notify(describeEmptySocket(address, session.machine)),
     mishap: notify,

@@ -1,4 +1,4 @@
-import { hex4, hexBytes } from '../common/hex.js';
+import { type AddressRange, hex4, hexBytes } from '../common/hex.js';
 import { printable } from '../common/printable.js';
 import { listingLines } from '../formats/listing/write.js';
 import { PipeStream } from '../host/files/streams.js';
@@ -27,6 +27,7 @@ export class Report {
   constructor(
     private readonly session: Session,
     private readonly settings: Settings,
+    private readonly dumps: readonly AddressRange[],
   ) {
     const { output: kind = 'transcript' } = settings;
     const streamed = kind === 'transcript' ? (line: string): void => this.line(line) : undefined;
@@ -45,7 +46,7 @@ export class Report {
     const { machine } = session;
     session.finish();
     if (settings.profile) for (const line of session.debugger.profiler?.report() ?? []) session.debugger.say(line);
-    const dumps = settings.dump.map((range) => peekRange(machine, range));
+    const dumps = this.dumps.map((range) => peekRange(machine, range));
     if (settings.output !== 'json') {
       const rows = settings.output === 'screen' ? screenRows(machine.display) : [];
       for (const line of [...rows, ...this.debug, ...listingLines(dumps)]) this.line(line);
@@ -76,6 +77,10 @@ export class Report {
 }
 
 /** What is printed after a run on a terminal. */
-export function summary({ machine, debugger: { profiler } }: Session, { profile, dump }: Settings): string[] {
-  return [...((profile && profiler?.report()) || []), ...listingLines(dump.map((range) => peekRange(machine, range)))];
+export function summary(
+  { machine, debugger: { profiler } }: Session,
+  { profile }: Settings,
+  dumps: readonly AddressRange[],
+): string[] {
+  return [...((profile && profiler?.report()) || []), ...listingLines(dumps.map((range) => peekRange(machine, range)))];
 }

@@ -1,7 +1,6 @@
 // The options of the main command.
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { UserError } from '../common/errors.js';
-import { parseAddress, parseRange } from '../common/hex.js';
 import { GLYPH_CHOICES, type Settings } from '../host/settings.js';
 import type { HiresKind, KeyboardKind, ModelName } from '../machines/machine.js';
 import { MODELS, MOST_RAM_PAGES } from '../machines/models.js';
@@ -25,7 +24,7 @@ export interface RunOptions
   resume?: boolean;
 }
 
-type RepeatedOption = 'rom' | 'load' | 'dump' | 'save' | 'break' | 'symbols';
+type RepeatedOption = 'rom' | 'load' | 'dump' | 'save' | 'break' | 'symbols' | 'define' | 'includeDir';
 
 function choice(flags: string, description: string, choices: readonly string[]): Option {
   return new Option(flags, description).choices(choices);
@@ -37,6 +36,17 @@ export const tapeSpeedOption = (): Option =>
   choice('--tape-speed <speed>', 'the speed of a tape that is made from a file', ['fast', 'cuts']);
 export const machineOption = (): Option =>
   choice('--machine <name>', 'the machine', Object.keys(MODELS)).default('micron');
+
+export const defineOption = (): Option =>
+  new Option('-D, --define <name[=value]>', 'define a name in assembly or C source (repeatable)').argParser(
+    repeated(parseDefinition),
+  );
+export const includeDirOption = (): Option =>
+  new Option('-I, --include-dir <dir>', 'look for included files there too (repeatable)').argParser(repeated(String));
+export const symbolsOption = (): Option =>
+  new Option('--symbols <file>', "read names from a symbol file, or ld65's label or debug file (repeatable)").argParser(
+    repeated(String),
+  );
 
 export function addRunOptions(command: Command): Command {
   return command
@@ -65,7 +75,9 @@ export function addRunOptions(command: Command): Command {
       'load a file without starting it; with an address, raw bytes (repeatable)',
       repeated(String),
     )
-    .option('--go <addr>', 'start there after loading', checked(parseAddress))
+    .option('--go <addr>', 'start at that address or name after loading')
+    .addOption(defineOption())
+    .addOption(includeDirOption())
     .addOption(tapeNameOption())
     .option('--resume', 'go on from the latest state kept on a terminal')
     .addOption(
@@ -91,7 +103,7 @@ export function addRunOptions(command: Command): Command {
 
     .optionsGroup('Output:')
     .addOption(choice('--output <kind>', 'print this, and show no screen', ['transcript', 'screen', 'json']))
-    .option('--dump <a-b>', 'print this memory at the end (repeatable)', repeated(checked(parseRange)))
+    .option('--dump <a-b>', 'print this memory at the end; names will do (repeatable)', repeated(String))
     .option(
       '--save <file[@a-b]>',
       'save memory, a BASIC program or the whole machine at the end (repeatable)',
@@ -109,8 +121,8 @@ export function addRunOptions(command: Command): Command {
 
     .optionsGroup('Debugging:')
     .option('--debug', 'start in the debugger')
-    .option('--break <addr>', 'set a breakpoint, at an address or a name (repeatable)', repeated(String))
-    .option('--symbols <file>', 'read names from a symbol or VICE label file (repeatable)', repeated(String))
+    .option('--break <addr>', 'set a breakpoint, at an address, a name or FILE:LINE (repeatable)', repeated(String))
+    .addOption(symbolsOption())
     .option('--trace <file>', 'write a line for each instruction')
     .option('--profile', 'print the cycles spent in each routine at the end')
     .optionsGroup('Options:');
@@ -130,6 +142,8 @@ export function settingsFrom(file: string | undefined, options: RunOptions): Set
     dump = [],
     save = [],
     symbols = [],
+    define = [],
+    includeDir = [],
   } = options;
   if (seed !== undefined && powerOn !== 'random') throw new UserError('--seed goes with --power-on random');
   if (options.watch && file === undefined)
@@ -145,7 +159,20 @@ export function settingsFrom(file: string | undefined, options: RunOptions): Set
     randomSeed: powerOn === 'random' ? (seed ?? 0) : null,
   };
   const state = options.resume ? 1 : options.state;
-  return { ...options, config, state, file, rom, load, dump, save, symbols, break: options.break ?? [] };
+  return {
+    ...options,
+    config,
+    state,
+    file,
+    rom,
+    load,
+    dump,
+    save,
+    symbols,
+    define,
+    includeDir,
+    break: options.break ?? [],
+  };
 }
 
 function checked<T>(parse: (text: string) => T): (text: string) => T {
@@ -167,6 +194,11 @@ function wholeNumber(least: number, most: number): (text: string) => number {
     if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
     throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
   };
+}
+
+function parseDefinition(text: string): string {
+  if (/^[a-z_]\w*(?:=.*)?$/i.test(text)) return text;
+  throw new InvalidArgumentError('Give NAME or NAME=VALUE.');
 }
 
 function parseSpeed(text: string): number {

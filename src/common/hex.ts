@@ -40,16 +40,35 @@ export function parseHex(text: string): number | undefined {
   return digits === undefined ? undefined : Number.parseInt(digits, 16);
 }
 
-export function parseAddress(text: string): number {
-  const address = parseHex(text);
-  if (address !== undefined && address <= 0xffff) return address;
-  throw new UserError(`"${text}" is not an address`, {}, 'give a hex number from 0 to FFFF');
+/** Gives the address that a name stands for, if it is known. */
+export type NameLookUp = (name: string) => number | undefined;
+
+/** With `lookUp`, what is not a hex number may be `NAME` or `NAME+HEX`. */
+export function parseAddress(text: string, lookUp?: NameLookUp): number {
+  const [, name, offset = '0'] = /^([a-z_@.][\w@.:]*)(?:\+((?:\$|0x)?[\da-f]+))?$/i.exec(text) ?? [];
+  let address = parseHex(text);
+  if (address === undefined && lookUp && name !== undefined) {
+    const base = parseHex(name) ?? lookUp(name);
+    if (base === undefined)
+      throw new UserError(
+        `"${name}" is not an address or a known name`,
+        {},
+        'names come from a source file or --symbols',
+      );
+    address = base + (parseHex(offset) ?? 0);
+  }
+  if (address !== undefined && address >= 0 && address <= 0xffff) return address;
+  throw new UserError(
+    `"${text}" is not an address`,
+    {},
+    `give a hex number from 0 to FFFF${lookUp ? ', or a name' : ''}`,
+  );
 }
 
-export function parseRange(text: string): AddressRange {
+export function parseRange(text: string, lookUp?: NameLookUp): AddressRange {
   const ends = text.split('-');
   if (ends.length > 2) throw new UserError(`"${text}" is not a range`, {}, 'write it like 400-4FF');
-  const [first, last = first] = ends.map(parseAddress);
+  const [first, last = first] = ends.map((end) => parseAddress(end, lookUp));
   if (last < first) throw new UserError(`the range ${text} ends before it starts`);
   return { first, last };
 }

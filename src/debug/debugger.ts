@@ -1,5 +1,6 @@
 import type { Assembly } from '../asm/assembler.js';
 import type { Expression } from '../asm/expression.js';
+import type { CodeLine, DebugInfo } from '../common/debug-info.js';
 import { UserError } from '../common/errors.js';
 import { type AddressRange, covers, hex2 } from '../common/hex.js';
 import type { BusWatcher, Machine } from '../machines/machine.js';
@@ -16,6 +17,8 @@ export interface Stop {
   range: AddressRange;
   /** The symbol that it was set on. */
   name?: string;
+  /** @internal The source line that it was set on. */
+  source?: CodeLine;
   condition?: { text: string; expression: Expression };
 }
 
@@ -36,6 +39,8 @@ export class Debugger {
   memoryAt: number;
   trace: ((line: string) => void) | undefined;
   profiler: Profiler | undefined;
+  /** @internal Loads the program again, and pauses at its start. It is there once a program has been loaded. */
+  restart: (() => void) | undefined;
   private stopList: Stop[] = [];
   private nextId = 1;
   private goal: (() => boolean) | undefined;
@@ -72,15 +77,13 @@ export class Debugger {
     this.watch();
   }
 
-  /** A stop that was set on a name moves with it. */
   learnNames(assembly: Assembly, file: string): void {
-    const { symbols } = this.inspector;
-    const named = this.stopList.filter(({ name = '', range }) => symbols.lookUp(name) === range.first);
-    symbols.addAssembly(assembly, file);
-    for (const stop of named) {
-      const address = symbols.lookUp(stop.name ?? '') ?? stop.range.first;
-      stop.range = { first: address, last: address };
-    }
+    this.keepingStops(() => this.inspector.symbols.addAssembly(assembly, file));
+  }
+
+  /** @internal */
+  learnDebugInfo(info: DebugInfo, file: string): void {
+    this.keepingStops(() => this.inspector.symbols.addDebugInfo(info, file));
   }
 
   /** Runs at least one instruction unless it pauses first, and may return before `until`. */
@@ -98,6 +101,11 @@ export class Debugger {
     this.paused = false;
     this.resumes++;
     this.goal = goal ?? this.goal;
+  }
+
+  /** @internal Forgets the `next`, `out` or `until` that is under way. */
+  dropGoal(): void {
+    this.goal = undefined;
   }
 
   pause(reason?: string): void {
@@ -207,6 +215,18 @@ export class Debugger {
       [stackPointer, flow] = [cpu.stackPointer, this.inspector.nextFlow];
       return change;
     };
+  }
+
+  /** A stop that was set on a name or on a line moves with it. */
+  private keepingStops(learn: () => void): void {
+    const { symbols } = this.inspector;
+    const named = this.stopList.filter(({ name = '', range }) => symbols.lookUp(name) === range.first);
+    learn();
+    for (const stop of this.stopList) {
+      if (stop.source) stop.source = symbols.sourceMap.successorOf(stop.source) ?? stop.source;
+      const address = named.includes(stop) ? symbols.lookUp(stop.name ?? '') : stop.source?.address;
+      if (address !== undefined) stop.range = { first: address, last: address };
+    }
   }
 
   private goBackTo(cycle: number | undefined, reason?: string): void {

@@ -1,5 +1,8 @@
 import type { AssembledLine, Assembly } from '../asm/assembler.js';
+import type { DebugInfo } from '../common/debug-info.js';
+import { UserError } from '../common/errors.js';
 import { hex, hex4 } from '../common/hex.js';
+import { SourceMap } from './source-map.js';
 
 /** How far past a label an address is still described by it. */
 const LABEL_REACH = 0x100;
@@ -9,6 +12,7 @@ interface Tables {
   names: Map<number, string>;
   labels: Map<number, string>;
   lines: Map<number, AssembledLine>;
+  sourceMap: SourceMap;
 }
 
 /**
@@ -21,6 +25,11 @@ export class Symbols {
 
   get all(): ReadonlyMap<string, number> {
     return this.tables.values;
+  }
+
+  /** @internal */
+  get sourceMap(): SourceMap {
+    return this.tables.sourceMap;
   }
 
   addConstants(read: () => ReadonlyMap<string, number>): void {
@@ -37,12 +46,39 @@ export class Symbols {
     this.addSource(file, (tables) => {
       define(tables, symbols, false);
       define(tables, labels, true);
-      for (const line of lines) if (line.bytes.length > 0) tables.lines.set(line.address, line);
+      for (const line of lines) {
+        tables.sourceMap.addText(line.file, line.line, line.text);
+        if (line.bytes.length === 0) continue;
+        tables.lines.set(line.address, line);
+        tables.sourceMap.addCode({ ...line, size: line.bytes.length, isC: false, opcode: line.bytes[0] });
+      }
+    });
+  }
+
+  /** @internal Takes the place of whatever was learnt from the same file before. */
+  addDebugInfo({ labels, constants, lines, sources }: DebugInfo, file: string): void {
+    this.addSource(file, (tables) => {
+      define(tables, constants, false);
+      define(tables, labels, true);
+      for (const line of lines) tables.sourceMap.addCode(line);
+      for (const [name, texts] of sources)
+        for (const [index, text] of texts.entries()) tables.sourceMap.addText(name, index + 1, text);
     });
   }
 
   lookUp(name: string): number | undefined {
     return this.all.get(name) ?? [...this.all].find(([other]) => other.toLowerCase() === name.toLowerCase())?.[1];
+  }
+
+  /** @internal As `lookUp`, but a name may also leave out its scopes or its owner, if only one fits. */
+  resolve(name: string): number | undefined {
+    const whole = this.lookUp(name);
+    if (whole !== undefined) return whole;
+    const ending = (name.startsWith('@') ? name : `::${name}`).toLowerCase();
+    const found = [...this.all].filter(([other]) => other.toLowerCase().endsWith(ending));
+    if (new Set(found.map(([, value]) => value)).size > 1)
+      throw new UserError(`"${name}" could be any of ${found.map(([other]) => other).join(', ')}`);
+    return found[0]?.[1];
   }
 
   nameOf(address: number): string | undefined {
@@ -57,8 +93,10 @@ export class Symbols {
 
   /** The label at or just before an address. */
   routineAt(address: number): number | undefined {
-    const { labels } = this.tables;
-    for (let start = address; start > address - LABEL_REACH; start--) if (labels.has(start)) return start;
+    const { labels, sourceMap } = this.tables;
+    // A C function has no labels inside it, however long it is.
+    const reach = sourceMap.covering(address)?.isC ? address : LABEL_REACH;
+    for (let start = address; start > address - reach; start--) if (labels.has(start)) return start;
     return undefined;
   }
 
@@ -73,7 +111,13 @@ export class Symbols {
 
   private get tables(): Tables {
     if (!this.built) {
-      this.built = { values: new Map(), names: new Map(), labels: new Map(), lines: new Map() };
+      this.built = {
+        values: new Map(),
+        names: new Map(),
+        labels: new Map(),
+        lines: new Map(),
+        sourceMap: new SourceMap(),
+      };
       for (const fill of this.sources.values()) fill(this.built);
     }
     return this.built;

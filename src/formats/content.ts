@@ -1,6 +1,7 @@
 // What a file can hold, whatever its format.
 import type { Assembly } from '../asm/assembler.js';
 import type { Registers6502 } from '../chips/mos6502/cpu.js';
+import type { DebugInfo } from '../common/debug-info.js';
 import type { Place, UserError } from '../common/errors.js';
 import type { Segment } from '../common/image.js';
 import type { MachineConfig, MachineState } from '../machines/machine.js';
@@ -13,6 +14,8 @@ export interface Program {
   /** Where in the file a byte came from. */
   placeOf?(address: number): Place | undefined;
   assembly?: Assembly;
+  /** @internal The names and lines of a program that other tools built. */
+  debugInfo?: DebugInfo;
 }
 
 /** A BASIC program as it lies in memory from 0401, with its closing 00 00. */

@@ -14,6 +14,10 @@ export interface ReadOptions extends Pick<AssembleOptions, 'file' | 'readInclude
   address?: number;
   /** Chooses among the files in a zip or on a tape. */
   name?: string;
+  /** Names for a source, each as `NAME` or `NAME=VALUE`. */
+  define?: readonly string[];
+  /** Finds the file of an `.incbin`, given the name of the file that asks for it. */
+  readBinary?: (name: string, from: string) => Uint8Array;
 }
 
 export interface Loaded {
@@ -69,17 +73,21 @@ function readFromZip(file: Uint8Array, options: ReadOptions, nameIsShared: boole
   const [member, reader] = chooseMember(members, named, options.name);
   const prefix = `${options.file ?? 'zip'}/`;
   const used = new Set([member]);
-  const readInclude: ReadOptions['readInclude'] = (included, from) => {
-    const found = findInclude(included, from.slice(prefix.length), members);
-    if (found === undefined && options.readInclude) return options.readInclude(included, from);
-    if (found === undefined) throw new UserError(`${included} is not in the zip`);
-    used.add(found);
-    return { name: prefix + found, text: decodeText(members.get(found) ?? new Uint8Array()) };
-  };
+  const fromZip =
+    <T>(read: (path: string, bytes: Uint8Array) => T, otherwise?: (name: string, from: string) => T) =>
+    (included: string, from: string): T => {
+      const found = findInclude(included, from.slice(prefix.length), members);
+      if (found === undefined && otherwise) return otherwise(included, from);
+      if (found === undefined) throw new UserError(`${included} is not in the zip`);
+      used.add(found);
+      return read(prefix + found, members.get(found) ?? new Uint8Array());
+    };
+  const readInclude = fromZip((path, bytes) => ({ name: path, text: decodeText(bytes) }), options.readInclude);
+  const readBinary = fromZip((_, bytes) => bytes, options.readBinary);
   const name = named.length > 0 ? undefined : options.name;
   const notices = new Notices(prefix + member);
   const content = locate({ file: prefix + member }, () =>
-    readWith(reader, notices, { ...options, file: prefix + member, name, readInclude }),
+    readWith(reader, notices, { ...options, file: prefix + member, name, readInclude, readBinary }),
   );
   if (name !== undefined && content.kind !== 'tape') {
     if (!nameIsShared) throw notInZip(name, members);

@@ -1,4 +1,3 @@
-import type { AddressRange } from '../common/hex.js';
 import type { TapeSpeed } from '../formats/content.js';
 import type { MachineConfig } from '../machines/machine.js';
 import type { GlyphSet } from '../picture/glyphs.js';
@@ -17,7 +16,10 @@ export interface Settings {
   xbug: boolean;
   load: string[];
   name?: string;
-  go?: number;
+  define: string[];
+  includeDir: string[];
+  /** This, `dump` and `save` are as they were typed, since their names are not known until the files are read. */
+  go?: string;
   /** Which kept state to resume, from 1 for the latest. `--resume` is 1. */
   state?: number;
   tape?: string;
@@ -34,7 +36,7 @@ export interface Settings {
   /** In emulated seconds. */
   timeout: number;
   output?: 'transcript' | 'screen' | 'json';
-  dump: AddressRange[];
+  dump: string[];
   save: string[];
   screenshot?: string;
   audio?: string;

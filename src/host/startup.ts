@@ -2,18 +2,18 @@
 
 import { assemble } from '../asm/assembler.js';
 import { locate, UserError } from '../common/errors.js';
+import { type AddressRange, parseRange } from '../common/hex.js';
 import { LIMITS } from '../common/limits.js';
-import { type Notice, Notices, warningsAmong } from '../common/notices.js';
-import { Profiler } from '../debug/profiler.js';
+import { type Notice, warningsAmong } from '../common/notices.js';
 import type { Snapshot } from '../formats/content.js';
 import { asTape, stemOf } from '../formats/convert.js';
 import { checksumOf, KNOWN_ROMS } from '../formats/known-roms.js';
-import { readSymbols } from '../formats/symbols.js';
 import { plainCharacters } from '../formats/text.js';
 import { DEFAULT_CONFIG, type Machine, type MachineConfig, type Rom } from '../machines/machine.js';
 import { buildMachine, MODELS } from '../machines/models.js';
-import { planLoading, startOf } from '../run/loading.js';
-import { keySteps, parseScript, type Step, tidyScript } from '../run/script.js';
+import { launchSteps } from '../run/launch.js';
+import { planLoading } from '../run/loading.js';
+import { parseScript, type Step, tidyScript } from '../run/script.js';
 import { Session } from '../run/session.js';
 import { XBUG_START } from './built-in-roms.js';
 import { Inputs, type OpenedFile, type OpenOptions } from './files/inputs.js';
@@ -22,6 +22,7 @@ import { stateFile } from './keeping/states.js';
 import { packagePath } from './paths.js';
 import { type Notify, RomSockets } from './rom-sockets.js';
 import type { Settings } from './settings.js';
+import { loadSymbolFiles } from './symbol-files.js';
 
 export interface Startup {
   session: Session;
@@ -30,22 +31,21 @@ export interface Startup {
   /** The steps that load and start, and then those of the scripts. */
   loading: Step[];
   scripts: Iterable<Step>[];
-  /** Where the program starts, if one is started. */
-  start: number | undefined;
   /** The snapshot that the machine was made from, if it was. */
   resumed: string | undefined;
 }
 
 export function startUp(settings: Settings, notify: Notify, inputs: Inputs = new Inputs()): Startup {
-  const { config, go, state } = settings;
+  const { config, state } = settings;
   const show = (notices: readonly Notice[]): void => {
     for (const message of warningsAmong(notices)) notify(message);
   };
   const requests = [...settings.load, ...(settings.file === undefined ? [] : [settings.file])];
-  const files = [
-    ...(state === undefined ? [] : [openState(state, inputs)]),
-    ...requests.map((request) => inputs.open(request, { ...nameOptions(settings), cpu: MODELS[config.model].cpu })),
-  ];
+  const files = state === undefined ? [] : [openState(state, inputs)];
+  for (const request of requests) {
+    const resumed = files.map(({ content }) => content).find((content) => content.kind === 'snapshot');
+    files.push(inputs.open(request, openOptions(settings, resumed?.config ?? config)));
+  }
   const snapshots = files.flatMap(({ content, ...rest }) =>
     content.kind === 'snapshot' ? [{ ...rest, content }] : [],
   );
@@ -63,7 +63,7 @@ export function startUp(settings: Settings, notify: Notify, inputs: Inputs = new
     ? locate({ file: snapshot.file }, () => resumeSnapshot(snapshot.content, sockets))
     : buildMachine(sockets.fill(settings), config);
   if (settings.tape !== undefined) {
-    const { pulses, notices } = openTape(settings.tape, inputs, settings);
+    const { pulses, notices } = openTape(settings.tape, inputs, settings, machine);
     tapeDeckOf(machine).insert(pulses);
     show(notices);
   }
@@ -71,18 +71,19 @@ export function startUp(settings: Settings, notify: Notify, inputs: Inputs = new
 
   const session = newSession(machine);
   const loads = files.flatMap(({ content, ...rest }) => (content.kind === 'snapshot' ? [] : [{ ...rest, content }]));
-  const starts = go === undefined && settings.file !== undefined && files.at(-1)?.content.kind !== 'snapshot';
-  const { steps, notices } = planLoading(session, loads, starts);
-  const loading = [...steps, ...(go === undefined ? [] : keySteps(machine.goCommand(go)))];
-  show([...(snapshot?.notices ?? []), ...notices, ...loadSymbols(session, settings.symbols, inputs)]);
-  setUpDebugger(session, settings, loading);
+  const starts = settings.go === undefined && settings.file !== undefined && files.at(-1)?.content.kind !== 'snapshot';
+  const plan = planLoading(session, loads, starts);
+  show([...(snapshot?.notices ?? []), ...plan.notices, ...loadSymbolFiles(session, settings.symbols, inputs)]);
+  const loading = launchSteps(session, plan, { ...settings, starts });
+  setBreakpoints(session, settings);
+  // Under --watch, the names may come with a later version of the file.
+  if (!settings.watch) dumpRanges(session, settings);
   return {
     session,
     sockets,
     inputs,
     loading,
     scripts: scriptsOf(settings, machine, inputs),
-    start: starts ? startOf(loads[loads.length - 1].content) : go,
     resumed: snapshot?.file,
   };
 }
@@ -98,9 +99,14 @@ function openState(number: number, inputs: Inputs): OpenedFile {
 }
 
 /** `--name` chooses from each zip and tape that is read, and names each tape that is made. */
-export function nameOptions({ name, file, load, tape, save }: Settings): OpenOptions {
+export function openOptions(settings: Settings, config: MachineConfig): OpenOptions {
+  const { name, file, load, tape, save, define, includeDir } = settings;
   const uses = [file, ...load, tape, ...save.filter((output) => /\.(wav|t65)(@|$)/i.test(output))];
-  return { name, nameIsShared: uses.filter((use) => use !== undefined).length > 1 };
+  return { name, nameIsShared: uses.filter((use) => use !== undefined).length > 1, config, define, includeDir };
+}
+
+export function dumpRanges(session: Session, { dump }: Settings): AddressRange[] {
+  return dump.map((range) => locate({ file: `--dump ${range}` }, () => parseRange(range, session.lookUp)));
 }
 
 export function resumeSnapshot(
@@ -119,10 +125,11 @@ export function resumeSnapshot(
 export function openTape(
   request: string,
   inputs: Inputs,
-  { name, tapeSpeed }: Pick<Settings, 'name' | 'tapeSpeed'>,
+  { name, tapeSpeed, define, includeDir }: Settings,
+  { config }: Machine,
 ): { pulses: Uint32Array; notices: Notice[] } {
   // Here the name has a second use: it names a tape that is made from another kind of file.
-  const { content, file, notices } = inputs.open(request, { name, nameIsShared: true });
+  const { content, file, notices } = inputs.open(request, { name, nameIsShared: true, config, define, includeDir });
   return { pulses: locate({ file }, () => asTape(content, name ?? stemOf(file), tapeSpeed)).pulses(), notices };
 }
 
@@ -151,23 +158,8 @@ function warnOfOutputs(machine: Machine, { tape, record, printer }: Settings, no
   if (known?.warning) notify(`${known.title}: ${known.warning}`);
 }
 
-function loadSymbols(session: Session, files: readonly string[], inputs: Inputs): Notice[] {
-  return files.flatMap((file) => {
-    const notices = new Notices(file);
-    session.debugger.inspector.symbols.addLabels(locate({ file }, () => readSymbols(inputs.text(file), notices)));
-    return notices.list();
-  });
-}
-
-function setUpDebugger(session: Session, settings: Settings, loading: Step[]): void {
-  const debug = session.debugger;
+export function setBreakpoints(session: Session, settings: Settings): void {
   for (const place of settings.break) locate({ file: `--break ${place}` }, () => session.debug(`break ${place}`));
-  if (!settings.profile) return;
-  const startProfile = (): void => {
-    debug.profiler = new Profiler(debug.inspector);
-  };
-  // From the last key that starts the program, so that booting and typing are not counted.
-  loading.splice(loading.at(-1)?.kind === 'key' ? -1 : loading.length, 0, { kind: 'action', perform: startProfile });
 }
 
 /** Each is parsed twice, once for its errors, so that a long one is never held as steps. */

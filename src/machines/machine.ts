@@ -135,9 +135,9 @@ export interface Machine {
   output: MachineOutput;
 
   // Parts that only some machines have.
-  readonly controls?: Controls;
-  readonly tapeDeck?: TapeDeck;
-  readonly sound?: Sound;
+  readonly controls?: Controls | undefined;
+  readonly tapeDeck?: TapeDeck | undefined;
+  readonly sound?: Sound | undefined;
   /** 256 x 256 dots each: one plane for mono, or red, green, blue and perhaps intensity. */
   readonly hiresPlanes: readonly Uint8Array[];
 

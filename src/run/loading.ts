@@ -25,6 +25,13 @@ export interface LoadPlan {
   steps: Step[];
   /** The files' own notices, and then those about loading them into this machine. */
   notices: Notice[];
+  /** If it ends in machine code: the steps that only load them, and where the last one starts. */
+  program?: LoadedProgram;
+}
+
+export interface LoadedProgram {
+  steps: readonly Step[];
+  start: number;
 }
 
 interface Part {
@@ -78,10 +85,12 @@ export function planLoading(session: Session, files: readonly FileToLoad[], star
   if (restarted.length > 0)
     return { steps: [...steps, ...keySteps(isRestarted(restarted[0].part) ? 'RUN\r' : '')], notices };
   const last = parts.at(-1)?.part;
-  if (!start || !last || last.kind === 'dump') return { steps, notices };
+  if (!last || last.kind === 'dump') return { steps, notices };
   const address = basic.length > 0 ? undefined : startOf(last);
+  const program = address === undefined ? undefined : { steps, start: address };
+  if (!start) return { steps, notices, program };
   const command = address === undefined ? 'RUN\r' : session.machine.goCommand(address);
-  return { steps: [...steps, ...keySteps(command)], notices };
+  return { steps: [...steps, ...keySteps(command)], notices, program };
 }
 
 function isRestarted(part: Part['part']): boolean {
@@ -114,7 +123,7 @@ export function startOf(content: Loadable): number | undefined {
   return program?.kind === 'program' ? (program.start ?? program.segments[0].address) : undefined;
 }
 
-function programStep(session: Session, { segments, placeOf, assembly }: Program, source = ''): Step {
+function programStep(session: Session, { segments, placeOf, assembly, debugInfo }: Program, source = ''): Step {
   const { machine } = session;
   if (assembly && assembly.cpu !== machine.cpuName)
     throw new UserError(
@@ -135,6 +144,7 @@ function programStep(session: Session, { segments, placeOf, assembly }: Program,
     );
   }
   if (assembly) session.debugger.learnNames(assembly, source);
+  if (debugInfo) session.debugger.learnDebugInfo(debugInfo, source);
   return editStep(session, () => {
     session.mishaps.watch(segments);
     for (const { address, bytes } of segments)

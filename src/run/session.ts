@@ -1,3 +1,4 @@
+import type { NameLookUp } from '../common/hex.js';
 import { runCommand } from '../debug/commands.js';
 import { Debugger } from '../debug/debugger.js';
 import { Timeline } from '../debug/timeline.js';
@@ -57,7 +58,8 @@ export class Session {
         soundChanging: (cycle) => this.mixer?.mixUpTo(cycle),
         turning: (turn, address) => this.mishaps.turning(turn, address),
         emptySocket: (address) => {
-          if (!this.emptySocketReported && !this.mishaps.hasExplained) this.tell((listener) => listener.emptySocket?.(address));
+          if (!this.emptySocketReported && !this.mishaps.hasExplained)
+            this.tell((listener) => listener.emptySocket?.(address));
           this.emptySocketReported = true;
         },
       },
@@ -111,6 +113,9 @@ export class Session {
   get tapeActivity(): 'recording' | 'searching' | 'loading' | undefined {
     return this.deck?.activity(this.waitDetector.lap?.start);
   }
+
+  /** @internal The address of a name that the debugger knows. */
+  readonly lookUp: NameLookUp = (name) => this.debugger.inspector.symbols.resolve(name);
 
   listen(listener: Listener): void {
     this.listeners.add(listener);

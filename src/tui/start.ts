@@ -1,6 +1,6 @@
 // A run on a terminal, from start-up to putting everything away.
-import { UserError } from '../common/errors.js';
-import { hex4 } from '../common/hex.js';
+import { UserError, UserErrors } from '../common/errors.js';
+import type { AddressRange } from '../common/hex.js';
 import { Inputs } from '../host/files/inputs.js';
 import { splitAt } from '../host/files/read.js';
 import { sweep } from '../host/files/temporary.js';
@@ -11,8 +11,7 @@ import type { Notify } from '../host/rom-sockets.js';
 import { SerialLink } from '../host/serial-link.js';
 import type { Settings } from '../host/settings.js';
 import { cleanUpOnSignal } from '../host/signals.js';
-import { nameOptions, type Startup, startUp } from '../host/startup.js';
-import type { Step } from '../run/script.js';
+import { dumpRanges, openOptions, type Startup, setBreakpoints, startUp } from '../host/startup.js';
 import type { Session } from '../run/session.js';
 import { TerminalApp } from './app.js';
 import { run } from './file-actions.js';
@@ -21,7 +20,7 @@ import { Watcher } from './watcher.js';
 /** Ways to speak while the screen is not up. */
 export interface Voice {
   /** Prints the dumps and the profile that were asked for. */
-  summarise(session: Session): void;
+  summarise(session: Session, dumps: readonly AddressRange[]): void;
   notify: Notify;
 }
 
@@ -62,7 +61,7 @@ export async function runOnTerminal(settings: Settings, { summarise, notify }: V
     quit: () => end(),
   });
   say = app.say;
-  const watching = settings.watch ? watchFile(app, settings, startup.inputs) : undefined;
+  const watching = settings.watch ? watchFile(app, settings, startup.inputs, !loadAgain) : undefined;
   const finished = ended.then(async (error) => {
     watching?.watcher.close();
     link?.port.close();
@@ -72,8 +71,11 @@ export async function runOnTerminal(settings: Settings, { summarise, notify }: V
     app.session.finish();
     if (autosave.finish()) notify('the state is kept: "microtan --resume" goes on from here');
     const written = recordings.finish(app.sockets.font);
-    summarise(app.session);
-    await written;
+    try {
+      summarise(app.session, dumpRanges(startup.session, settings));
+    } finally {
+      await written;
+    }
     if (error) throw error;
   });
   const removeHandlers = cleanUpOnSignal(() => {
@@ -84,7 +86,7 @@ export async function runOnTerminal(settings: Settings, { summarise, notify }: V
 
   app.perform(() => {
     app.say(early.join('; ') || 'New here? F1 lists the commands.');
-    for (const steps of [withDebugger(startup, settings), ...startup.scripts]) app.live.play(steps);
+    for (const steps of [startup.loading, ...startup.scripts]) app.live.play(steps);
   });
   if (loadAgain) watching?.reload();
   await finished.finally(() => {
@@ -99,30 +101,34 @@ function startOrDefer(settings: Settings, note: Notify): { startup: Startup; loa
   try {
     return { startup: startUp(settings, note, inputs), loadAgain: false };
   } catch (error) {
-    if (!settings.watch || !(error instanceof UserError) || error.place.line === undefined) throw error;
-    return { startup: startUp({ ...settings, file: undefined, break: [] }, note, inputs), loadAgain: true };
+    const isInSource = error instanceof UserErrors || (error instanceof UserError && error.place.line !== undefined);
+    if (!settings.watch || !isInSource) throw error;
+    const withoutProgram = { ...settings, file: undefined, go: undefined, debug: false, break: [] };
+    return { startup: startUp(withoutProgram, note, inputs), loadAgain: true };
   }
 }
 
-/** With --debug, it pauses at a program's first instruction, or else once everything is loaded. */
-function withDebugger({ loading, start }: Startup, { debug }: Settings): Step[] {
-  if (!debug) return loading;
-  const step = (command: string): Step => ({ kind: 'debug', command, place: {} });
-  if (start !== undefined) return loading.toSpliced(-1, 0, step(`until $${hex4(start)}`));
-  // What is loaded may never wait for a key again.
-  return [...loading, ...(loading.length > 0 ? [{ kind: 'wait', seconds: 0 } as const] : []), step('pause')];
-}
-
 /** Loads the file again whenever it, or one that it includes, is saved. */
-function watchFile(app: TerminalApp, settings: Settings, first: Inputs): { watcher: Watcher; reload(): void } {
+function watchFile(
+  app: TerminalApp,
+  settings: Settings,
+  first: Inputs,
+  hasLoaded: boolean,
+): { watcher: Watcher; reload(): void } {
   const request = settings.file ?? '';
+  let isFirstLoad = !hasLoaded;
   const follow = ({ includes }: Inputs): void => watcher.watch([splitAt(request)[0], ...includes]);
   const reload = (): void =>
     app.perform(() => {
       const inputs = new Inputs();
       app.dialog = undefined;
       try {
-        run(app, inputs.open(request, { ...nameOptions(settings), cpu: app.session.machine.cpuName }), true);
+        const opened = inputs.open(request, openOptions(settings, app.session.machine.config));
+        // Closing the debugger says that stopping at the start is no longer wanted.
+        run(app, opened, { go: settings.go, debug: settings.debug && (isFirstLoad || app.console.isOpen) });
+        const setsBreakpoints = isFirstLoad;
+        isFirstLoad = false;
+        if (setsBreakpoints) setBreakpoints(app.session, settings);
       } finally {
         follow(inputs);
       }

@@ -1,18 +1,28 @@
 // The one door for the files that a command reads. Each is read once, comes with its notices, and is remembered, so
 // that no output is written over it.
-import type { IncludeReader } from '../../asm/preprocessor.js';
 import { locate } from '../../common/errors.js';
 import { parseAddress } from '../../common/hex.js';
 import { LIMITS } from '../../common/limits.js';
 import { type Loaded, type ReadOptions, readSharingName } from '../../formats/read.js';
 import { decodeText } from '../../formats/text.js';
-import { includePath, readBytes, readInclude, splitAt } from './read.js';
+import type { MachineConfig } from '../../machines/machine.js';
+import { MODELS } from '../../machines/models.js';
+import { compileC, isCFile } from '../cc65.js';
+import { includeReaders, readBytes, splitAt } from './read.js';
 
 export interface OpenedFile extends Loaded {
   file: string;
 }
 
-export interface OpenOptions extends Pick<ReadOptions, 'name' | 'cpu'> {
+/** The `-D` and `-I` options. */
+export interface BuildOptions {
+  define?: readonly string[];
+  includeDir?: readonly string[];
+}
+
+export interface OpenOptions extends Pick<ReadOptions, 'name'>, BuildOptions {
+  /** The machine that a source is built for. */
+  config?: Pick<MachineConfig, 'model' | 'hires'>;
   /** Whether the name may be meant for another file of the same command. */
   nameIsShared?: boolean;
 }
@@ -27,11 +37,16 @@ export class Inputs {
   private readonly contents = new Map<string, Uint8Array>();
 
   /** Reads `FILE`, or `FILE@ADDR` as raw bytes. */
-  open(argument: string, { nameIsShared = false, ...options }: OpenOptions = {}): OpenedFile {
+  open(argument: string, options: OpenOptions = {}): OpenedFile {
     const [file, suffix] = splitAt(argument);
     this.opened.add(file);
+    const { name, nameIsShared = false } = options;
+    if (suffix === undefined && isCFile(file)) {
+      const text = decodeText(this.once(file, LIMITS.textBytes));
+      return { file, ...compileC(file, text, { ...options, included: (path) => this.includes.add(path) }) };
+    }
     const address = suffix === undefined ? undefined : locate({ file }, () => parseAddress(suffix));
-    const readOptions = { ...options, readInclude: this.readInclude, file, address };
+    const readOptions = { ...this.assemblyOptions(file, options), name, address };
     return { file, ...readSharingName(this.once(file, LIMITS.fileBytes), readOptions, nameIsShared) };
   }
 
@@ -44,10 +59,11 @@ export class Inputs {
     return decodeText(this.bytes(file, limit));
   }
 
-  readonly readInclude: IncludeReader = (name, from) => {
-    this.includes.add(includePath(name, from));
-    return readInclude(name, from);
-  };
+  /** What the assembler needs, so that the files that a source includes are remembered too. */
+  assemblyOptions(file: string, { config, define, includeDir }: OpenOptions): ReadOptions {
+    const cpu = config && MODELS[config.model].cpu;
+    return { file, cpu, define, ...includeReaders(includeDir, (path) => this.includes.add(path)) };
+  }
 
   private once(file: string, limit: number): Uint8Array {
     const bytes = this.contents.get(file) ?? readBytes(file, limit);

@@ -1,9 +1,9 @@
 // Reading files, with errors that a person can act on.
 import { closeSync, existsSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
-import type { IncludeReader } from '../../asm/preprocessor.js';
 import { UserError } from '../../common/errors.js';
 import { describeSize, LIMITS } from '../../common/limits.js';
+import type { ReadOptions } from '../../formats/read.js';
 import { decodeText } from '../../formats/text.js';
 import { packagePath } from '../paths.js';
 
@@ -57,21 +57,34 @@ export function readText(file: string, limit: number = LIMITS.textBytes): string
   return decodeText(readBytes(file, limit));
 }
 
-/** An include is looked for beside the file that asks for it, and then among the package's own. */
-export function includePath(name: string, from: string): string {
-  const beside = isAbsolute(name) ? name : join(dirname(from), name);
-  const ours = packagePath('roms', basename(name).toLowerCase());
-  return !existsSync(beside) && /\.inc$/i.test(name) && existsSync(ours) ? ours : beside;
+/** An include is looked for beside the file that asks for it, then in `folders`, and then among the package's own. */
+export function includePath(name: string, from: string, folders: readonly string[] = []): string {
+  const paths = isAbsolute(name) ? [name] : [dirname(from), ...folders].map((folder) => join(folder, name));
+  const ours = /\.inc$/i.test(name) ? [packagePath('roms', basename(name).toLowerCase())] : [];
+  return [...paths, ...ours].find((path) => existsSync(path)) ?? paths[0];
 }
 
-export const readInclude: IncludeReader = (name, from) => {
-  const path = includePath(name, from);
-  try {
-    return { name: path, text: readText(path) };
-  } catch (error) {
-    throw error instanceof UserError ? new UserError(`${name} ${error.reason}`) : error;
-  }
-};
+/** How `.include` and `.incbin` read from the disk. `wanted` is told of each path, even if it cannot be read. */
+export function includeReaders(
+  folders: readonly string[] = [],
+  wanted: (path: string) => void = () => {},
+): Required<Pick<ReadOptions, 'readInclude' | 'readBinary'>> {
+  const reader =
+    <T>(read: (path: string) => T) =>
+    (name: string, from: string): T => {
+      const path = includePath(name, from, folders);
+      wanted(path);
+      try {
+        return read(path);
+      } catch (error) {
+        throw error instanceof UserError ? new UserError(`${name} ${error.reason}`) : error;
+      }
+    };
+  return {
+    readInclude: reader((path) => ({ name: path, text: readText(path) })),
+    readBinary: reader((path) => readBytes(path, LIMITS.textBytes)),
+  };
+}
 
 /** Splits `FILE@SUFFIX`, unless that is the name of a file or what follows the @ is plainly part of one. */
 export function splitAt(argument: string): [file: string, suffix: string | undefined] {

@@ -19,7 +19,8 @@ const STREAMS = ['printer', 'serial', 'trace', 'audio'] as const;
 /** The files that a run writes. Making this proves that each can be written, and is not something that the run reads. */
 export class Recordings {
   private readonly streams: Partial<Record<(typeof STREAMS)[number], OutputStream>> = {};
-  private readonly saves: SaveRequest[];
+  /** A name in a range is looked up again at the end, since `--watch` may have moved it. */
+  private readonly parseSave: (argument: string) => SaveRequest;
   private readonly tapes: TapeKeeper;
   private session: Session;
   private audioBytes = 0;
@@ -32,11 +33,12 @@ export class Recordings {
   ) {
     const { record, screenshot } = settings;
     this.session = session;
-    this.saves = settings.save.map((argument) => parseSaveRequest(argument, session.machine));
+    this.parseSave = (argument) => parseSaveRequest(argument, session.machine, session.lookUp);
+    const saves = settings.save.map(this.parseSave);
     if (record !== undefined && kindWrittenTo(record) !== 'tape')
       throw new UserError('a cassette is recorded as .wav or .t65', { file: record });
     checkPaths(inputs, {
-      saves: this.saves.map(({ file }) => file),
+      saves: saves.map(({ file }) => file),
       others: [record, screenshot, ...STREAMS.map((name) => settings[name])],
     });
     for (const name of STREAMS) if (settings[name] !== undefined) this.streams[name] = openStream(settings[name]);
@@ -87,7 +89,7 @@ export class Recordings {
         (name) => () =>
           this.streams[name]?.finish(name === 'audio' ? wavHeader(SAMPLE_RATE, this.audioBytes) : undefined),
       ),
-      ...this.saves.map((request) => () => save(request, session.machine, settings)),
+      ...settings.save.map((argument) => () => save(this.parseSave(argument), session.machine, settings)),
       () => this.tapes.finish(),
       () => (screenshot === undefined ? undefined : saveScreenshot(screenshot, session.machine, phosphor, font)),
     ];

@@ -1,6 +1,6 @@
 // Writing a running machine, or part of its memory, to a file.
 import { locate, UserError } from '../../common/errors.js';
-import { type AddressRange, parseRange } from '../../common/hex.js';
+import { type AddressRange, type NameLookUp, parseRange } from '../../common/hex.js';
 import type { Segment } from '../../common/image.js';
 import type { Content } from '../../formats/content.js';
 import { takeSnapshot } from '../../formats/snapshot.js';
@@ -18,7 +18,7 @@ export interface SaveRequest {
 }
 
 /** Reads `FILE` or `FILE@A-B`, and checks that the ending suits it. */
-export function parseSaveRequest(argument: string, machine: Machine): SaveRequest {
+export function parseSaveRequest(argument: string, machine: Machine, lookUp: NameLookUp): SaveRequest {
   const [file, suffix] = splitAt(argument);
   return locate({ file }, () => {
     const kind = kindWrittenTo(file);
@@ -33,7 +33,7 @@ export function parseSaveRequest(argument: string, machine: Machine): SaveReques
         {},
         'add one, as in FILE@400-4FF, or use .snap for the whole machine',
       );
-    return { file, range: suffix === undefined ? undefined : parseRange(suffix) };
+    return { file, range: suffix === undefined ? undefined : parseRange(suffix, lookUp) };
   });
 }
 

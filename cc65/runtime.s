@@ -1,0 +1,143 @@
+; What cc65's library needs from a Microtan: a start, an end, and the standard streams, through the monitor.
+; Link it with the target "none" and microtan.cfg.
+
+        .include "zeropage.inc"
+        .include "../roms/microtan.inc"
+
+        .export __STARTUP__ : absolute = 1
+        .export _exit, _read, _write
+        .import __HIMEM__, zerobss, initlib, donelib, callmain, popax
+
+; After cc65 2.19, the C stack's pointer is called c_sp.
+.ifndef c_sp
+c_sp        = sp
+.endif
+
+CTRL_D      = $04
+LF          = $0A
+CR          = $0D
+DEL         = $7F
+LINE_SIZE   = 80
+
+        .segment "STARTUP"
+
+start:  cld
+        lda #<__HIMEM__
+        sta c_sp
+        lda #>__HIMEM__
+        sta c_sp+1
+        jsr zerobss
+        jsr initlib
+        jsr callmain
+; The monitor shows the registers, with the exit status in A.
+_exit:  pha
+        jsr donelib
+        pla
+        brk
+
+        .bss
+
+line:   .res LINE_SIZE
+length: .res 1
+taken:  .res 1                  ; how much of the line has been read
+
+        .code
+
+; int write(int stream, const void *bytes, unsigned count). Every stream is the display.
+_write: jsr take_arguments
+@next:  jsr is_done
+        beq finish
+        ldy #0
+        lda (ptr1),y
+        cmp #LF
+        bne @show
+        lda #CR
+@show:  jsr OPCHR
+        jsr advance
+        jmp @next
+
+; int read(int stream, void *bytes, unsigned count). As on a terminal, it waits for a whole line, and gives no more.
+_read:  jsr take_arguments
+        jsr is_done
+        beq finish
+        lda taken
+        cmp length
+        bcc @next
+        jsr read_line
+@next:  ldx taken
+        cpx length
+        beq finish
+        lda line,x
+        inc taken
+        ldy #0
+        sta (ptr1),y
+        jsr advance
+        jsr is_done
+        bne @next
+finish: lda ptr3
+        ldx ptr3+1
+        rts
+
+; Leaves the address in ptr1, the count that is wanted in ptr2, and the count so far in ptr3.
+take_arguments:
+        sta ptr2
+        stx ptr2+1
+        jsr popax
+        sta ptr1
+        stx ptr1+1
+        lda #0
+        sta ptr3
+        sta ptr3+1
+        jmp popax
+
+advance:
+        inc ptr1
+        bne @count
+        inc ptr1+1
+@count: inc ptr3
+        bne @done
+        inc ptr3+1
+@done:  rts
+
+is_done:
+        lda ptr3
+        cmp ptr2
+        bne @done
+        lda ptr3+1
+        cmp ptr2+1
+@done:  rts
+
+; Ctrl-D ends the line with no newline, which for an empty line is the end of the file.
+read_line:
+        lda #0
+        sta taken
+        sta length
+@key:   jsr POLLKB
+        lda ICHAR
+        ldx length
+        cmp #CR
+        beq @return
+        cmp #CTRL_D
+        beq @done
+        cmp #DEL
+        beq @delete
+        cmp #' '
+        bcc @key
+        cpx #LINE_SIZE - 1
+        bcs @key
+        sta line,x
+        inc length
+@echo:  jsr OPCHR
+        jmp @key
+@delete:
+        cpx #0
+        beq @key
+        dec length
+        jmp @echo
+@return:
+        lda #LF
+        sta line,x
+        inc length
+        lda #CR
+        jsr OPCHR
+@done:  rts

@@ -1,0 +1,77 @@
+// Starting a program that has been loaded: from the command line, under the debugger, and again.
+import { locate, UserError } from '../common/errors.js';
+import { hex4, parseAddress } from '../common/hex.js';
+import { Profiler } from '../debug/profiler.js';
+import type { LoadedProgram, LoadPlan } from './loading.js';
+import { atFullSpeed, Player } from './player.js';
+import { keySteps, type Step } from './script.js';
+import type { Session } from './session.js';
+
+/** In emulated seconds. A monitor is at its prompt well within this. */
+const RESTART_TIMEOUT = 10;
+
+/** Beside `starts`, each is the command-line option of the same name. */
+export interface Launch {
+  /** Whether the plan ends by starting its program. */
+  starts: boolean;
+  go?: string;
+  debug?: boolean;
+  profile?: boolean;
+}
+
+/** A plan's steps, with what the options add to them. The program's names must be known by now. */
+export function launchSteps(session: Session, plan: LoadPlan, { starts, go, debug, profile }: Launch): Step[] {
+  const address = go === undefined ? undefined : locate({ file: `--go ${go}` }, () => parseAddress(go, session.lookUp));
+  allowRestart(session, address === undefined ? plan.program : { steps: plan.steps, start: address });
+  const steps = [...plan.steps, ...(address === undefined ? [] : keySteps(session.machine.goCommand(address)))];
+  const start = address ?? (starts ? plan.program?.start : undefined);
+  if (profile) {
+    const perform = (): void => {
+      session.debugger.profiler = new Profiler(session.debugger.inspector);
+    };
+    // From the last key that starts the program, so that booting and typing are not counted.
+    steps.splice(steps.at(-1)?.kind === 'key' ? -1 : steps.length, 0, { kind: 'action', perform });
+  }
+  if (!debug) return steps;
+  if (start !== undefined) return pausingAtEntry(session, steps, start);
+  // What is loaded may never wait for a key again.
+  return [...steps, ...(steps.length > 0 ? [{ kind: 'wait', seconds: 0 } as const] : []), debugStep('pause')];
+}
+
+/** Says what the debugger's `restart` is to load, if anything. */
+export function allowRestart(session: Session, program: LoadedProgram | undefined): void {
+  session.debugger.restart = program && (() => restart(session, program));
+}
+
+function restart(session: Session, { steps, start }: LoadedProgram): void {
+  const debug = session.debugger;
+  const { stops } = debug;
+  const player = new Player(session, { timeout: RESTART_TIMEOUT });
+  const launch = pausingAtEntry(session, [...steps, ...keySteps(session.machine.goCommand(start))], start);
+  // The monitor's start and the loading would set off breakpoints that are meant for the program.
+  debug.setStops([]);
+  debug.dropGoal();
+  try {
+    session.input({ kind: 'reset' });
+    debug.resume();
+    const stop = atFullSpeed(player.play(launch)) ?? atFullSpeed(player.finish());
+    if (stop.reason !== 'break')
+      throw new UserError('the machine was reset, but its monitor did not start the program');
+  } finally {
+    debug.dropGoal();
+    debug.setStops(stops);
+  }
+}
+
+/** `steps` end with the key that starts the program. C is entered at `main`, past its start-up code. */
+function pausingAtEntry(session: Session, steps: readonly Step[], start: number): Step[] {
+  const { symbols } = session.debugger.inspector;
+  const main = symbols.all.get('_main');
+  const { sourceMap } = symbols;
+  const isStartOfC = main !== undefined && sourceMap.startsC(main) && !sourceMap.covering(start);
+  return steps.toSpliced(-1, 0, debugStep(`until $${hex4(isStartOfC ? main : start)}`));
+}
+
+function debugStep(command: string): Step {
+  return { kind: 'debug', command, place: {} };
+}
