@@ -1,6 +1,8 @@
+import type { CodeLine } from '../common/debug-info.js';
 import { UserError } from '../common/errors.js';
-import { type AddressRange, hex } from '../common/hex.js';
+import { type AddressRange, hex, parseHex } from '../common/hex.js';
 import type { Inspector } from './inspector.js';
+import { type SourcePlace, shortName } from './source-map.js';
 
 const LARGEST_COUNT = 10_000_000;
 
@@ -10,6 +12,7 @@ export class Arguments {
     private text: string,
     private readonly inspector: Inspector,
     private readonly usage: string,
+    private readonly currentFile: () => string,
   ) {}
 
   get atEnd(): boolean {
@@ -19,7 +22,10 @@ export class Arguments {
   /** The next word, if it is the name of a symbol. It is not used up. */
   get name(): string | undefined {
     const [word] = this.text.split(/\s/);
-    return this.inspector.symbols.lookUp(word) === undefined ? undefined : word;
+    const { symbols } = this.inspector;
+    const isName =
+      symbols.lookUp(word) !== undefined || (parseHex(word) === undefined && symbols.resolve(word) !== undefined);
+    return isName ? word : undefined;
   }
 
   word(): string {
@@ -43,11 +49,32 @@ export class Arguments {
   }
 
   address(): number {
-    return this.value(0xffff);
+    return this.codeLine()?.address ?? this.value(0xffff);
+  }
+
+  /** `FILE:LINE`, or `:LINE` for the current file, if that comes next. The name of a known file may have spaces in it. */
+  sourcePlace(): SourcePlace | undefined {
+    const { sourceMap } = this.inspector.symbols;
+    const match = /^"?([^"]*?)"?:(\d+)"?(?:\s+|$)/.exec(this.text);
+    if (!match || (/\s/.test(match[1]) && sourceMap.filesCalled(match[1]).length === 0)) return undefined;
+    const [whole, name, line] = match;
+    this.text = this.text.slice(whole.length);
+    return { file: name === '' ? this.currentFile() : sourceMap.findFile(name), line: Number(line) };
+  }
+
+  /** The first code at or after a `FILE:LINE`, if that comes next. */
+  codeLine(): CodeLine | undefined {
+    const place = this.sourcePlace();
+    if (!place) return undefined;
+    const code = this.inspector.symbols.sourceMap.codeFrom(place);
+    if (code) return code;
+    throw new UserError(`${shortName(place.file)} has no code at or after line ${place.line}`);
   }
 
   /** `A-B`, or an address alone for `length` bytes from there. */
   range(length = 1): AddressRange {
+    const line = this.codeLine();
+    if (line) return { first: line.address, last: Math.min(line.address + length - 1, 0xffff) };
     const word = this.word();
     const [first, last = Math.min(first + length - 1, 0xffff), extra] = word
       .split('-')

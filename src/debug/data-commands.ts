@@ -58,6 +58,7 @@ export const DATA_COMMANDS: readonly Command[] = [
         : args.range(32);
       return () => {
         debug.memoryAt = first;
+        debug.isMemoryChosen = true;
         const starts = Array.from(
           { length: Math.ceil((last + 1 - first) / ROW_BYTES) },
           (_, row) => first + row * ROW_BYTES,
@@ -131,12 +132,13 @@ export const DATA_COMMANDS: readonly Command[] = [
     prepare(args, debug) {
       const { inspector, machine } = debug;
       const origin = args.address();
+      const line = args.rest();
       const [segment] = withoutPlace(() =>
-        assemble(args.rest(), { origin, cpu: machine.cpuName, symbols: inspector.symbols.all }),
+        assemble(` ${line}`, { origin, cpu: machine.cpuName, symbols: inspector.symbols.all }),
       ).segments;
       if (!segment) throw args.misuse();
       const write = prepareWrite(debug, segment.address, segment.bytes);
-      return () => write() ?? [inspector.instruction(origin)];
+      return () => write() ?? [inspector.instruction(origin), ...decimalNotes(line)];
     },
   },
   {
@@ -176,6 +178,14 @@ export const DATA_COMMANDS: readonly Command[] = [
     },
   },
 ];
+
+/** Everywhere else in the debugger, a plain number is hex. */
+function decimalNotes(line: string): string[] {
+  const numbers = line.replace(/"[^"]*"|'.'|;.*/g, ' ').match(/(?<![\w$%&@])\d+\b/g) ?? [];
+  return [...new Set(numbers)]
+    .filter((digits) => Number(digits) > 9)
+    .map((digits) => `${digits} was decimal, as in a source file; for hex, write $${digits}`);
+}
 
 function withoutPlace<T>(action: () => T): T {
   try {

@@ -4,8 +4,13 @@ import type { CodeLine, DebugInfo } from '../common/debug-info.js';
 import { UserError } from '../common/errors.js';
 import { type AddressRange, covers, hex2 } from '../common/hex.js';
 import type { BusWatcher, Machine } from '../machines/machine.js';
+import { callsInProgress } from './backtrace.js';
+import { Ending, type LastInstruction } from './ending.js';
+import { outOfRoutine, overInstruction, toLineOfC } from './goals.js';
 import { Inspector } from './inspector.js';
+import { outsideMonitorNmi, passMonitorNmi } from './monitor-nmi.js';
 import type { Profiler } from './profiler.js';
+import type { SourcePlace } from './source-map.js';
 import type { Timeline } from './timeline.js';
 
 export type Trigger = 'execute' | 'read' | 'write' | 'access';
@@ -32,11 +37,19 @@ interface Access {
 /** Runs the machine, one instruction at a time if there is anything to look out for, and at full speed if not. */
 export class Debugger {
   readonly inspector: Inspector;
+  /** @internal */
+  readonly ending: Ending;
   paused = false;
   /** Counts the times that it has been told to run. */
   resumes = 0;
   /** Where the memory pane is, and where `mem` goes on from. */
   memoryAt: number;
+  /** @internal Whether `mem` has said where that is. */
+  isMemoryChosen = false;
+  /** @internal */
+  listGoesOnAt: SourcePlace | undefined;
+  /** @internal The program's last instruction, while it is on offer. */
+  ended: LastInstruction | undefined;
   trace: ((line: string) => void) | undefined;
   profiler: Profiler | undefined;
   /** @internal Loads the program again, and pauses at its start. It is there once a program has been loaded. */
@@ -54,6 +67,7 @@ export class Debugger {
     readonly say: (line: string) => void,
   ) {
     this.inspector = new Inspector(machine);
+    this.ending = new Ending(this.inspector, timeline);
     this.memoryAt = this.inspector.instructions.defaultOrigin;
   }
 
@@ -64,6 +78,35 @@ export class Debugger {
   /** Whether every instruction counts, even in a loop that only waits. */
   get isRecording(): boolean {
     return this.trace !== undefined || this.profiler !== undefined;
+  }
+
+  /** @internal The instruction that is of most interest. */
+  get focus(): number {
+    return this.ended?.address ?? this.machine.cpu.pc;
+  }
+
+  /** @internal */
+  get canGoBackToEnd(): boolean {
+    return this.ended !== undefined && this.ended.cycle >= this.timeline.oldestCycle;
+  }
+
+  /** @internal Whether steps go by lines. */
+  get isInC(): boolean {
+    return this.inspector.lineAt(this.machine.cpu.pc)?.isC === true;
+  }
+
+  /** @internal The line that is next or, in code with no source, the one that called it; or else the program's first. */
+  currentLine(): SourcePlace {
+    const { inspector } = this;
+    const { sourceMap } = inspector.symbols;
+    const line =
+      inspector.lineAt(this.focus) ??
+      callsInProgress(inspector, this.timeline)
+        .map(({ site }) => inspector.lineAt(site))
+        .findLast(Boolean) ??
+      sourceMap.files.flatMap((file) => sourceMap.codeFrom({ file, line: 1 }) ?? []).at(0);
+    if (line) return line;
+    throw new UserError('no source is loaded', {}, '"dis" disassembles');
   }
 
   add(stop: Omit<Stop, 'id'>): Stop {
@@ -100,6 +143,7 @@ export class Debugger {
   resume(goal?: () => boolean): void {
     this.paused = false;
     this.resumes++;
+    this.ended = undefined;
     this.goal = goal ?? this.goal;
   }
 
@@ -110,59 +154,76 @@ export class Debugger {
 
   pause(reason?: string): void {
     const { inspector, machine } = this;
-    this.paused = true;
-    this.goal = undefined;
-    this.pausedAt = machine.cpu.cycles;
-    if (reason) this.say(reason);
-    this.say(inspector.status());
+    this.halt(reason);
     this.say(
       machine.cpu.interruptPending && !machine.stopped
         ? 'an interrupt is due: "step" enters it, and "next" runs through it'
-        : inspector.annotated(machine.cpu.pc),
+        : inspector.statement(machine.cpu.pc),
     );
   }
 
+  /** @internal Pauses at the user's wish. If the program has ended, where it did so is of more use than the monitor. */
+  breakIn(): void {
+    const ended = this.ending.find();
+    if (!ended) {
+      this.pause();
+      return;
+    }
+    this.halt();
+    this.ended = ended;
+    const offer = this.canGoBackToEnd
+      ? '"last" goes back to this, its last instruction'
+      : 'this was its last instruction, too long ago to go back to';
+    this.say(`the program has ended; ${offer}:`);
+    this.say(this.inspector.statement(ended.address));
+  }
+
   step(count: number): void {
-    const { machine } = this;
-    this.pausedAt = machine.cpu.cycles;
-    this.resume();
-    for (let taken = 0; taken < count && !this.paused && !machine.stopped; taken++) this.checkedStep();
+    const { machine, timeline } = this;
+    const takeStep = (): boolean => {
+      if (!this.paused && !machine.stopped) this.checkedStep();
+      return !this.paused && !machine.stopped;
+    };
+    this.setOff();
+    passMonitorNmi(machine, timeline, takeStep);
+    for (let taken = 0; taken < count && takeStep(); taken++) passMonitorNmi(machine, timeline, takeStep);
     if (!this.paused) this.pause(machine.stopped && 'the CPU has stopped');
   }
 
   /** Takes a whole subroutine as one step, and runs through any interrupt that follows the step. */
   stepOver(): void {
-    const { cpu } = this.machine;
-    let depth = 0;
-    const changeOfDepth = this.depthTracker();
-    const { pc, stackPointer } = cpu;
-    const after = (pc + this.inspector.decode(pc).length) & 0xffff;
-    this.pausedAt = cpu.cycles;
-    this.resume(() => {
-      depth = Math.max(0, depth + changeOfDepth());
-      // A routine may drop its return address and jump back.
-      if (cpu.stackPointer >= stackPointer && cpu.pc === after) depth = 0;
-      return depth === 0 && !cpu.interruptPending;
-    });
+    this.setOff(overInstruction(this.inspector));
   }
 
   stepOut(): void {
-    let depth = 0;
-    const changeOfDepth = this.depthTracker();
-    this.pausedAt = this.machine.cpu.cycles;
-    this.resume(() => {
-      depth += changeOfDepth();
-      return depth < 0;
-    });
+    this.setOff(outOfRoutine(this.inspector, callsInProgress(this.inspector, this.timeline).at(-1)));
+  }
+
+  /** @internal */
+  stepLines(calls: 'into' | 'over', count?: number): void {
+    this.setOff(toLineOfC(this.inspector, calls, count));
   }
 
   stepBack(count: number): void {
-    this.goBackTo(
-      this.timeline.findBack(count, (step) => {
-        step();
-        return true;
-      }),
-    );
+    this.goBackTo(this.timeline.findBack(count, outsideMonitorNmi(this.machine)));
+  }
+
+  /** @internal */
+  stepBackLines(count: number): void {
+    const { sourceMap } = this.inspector.symbols;
+    this.goBackTo(this.findEarlier(count, (pc) => sourceMap.startsC(pc)));
+  }
+
+  /** @internal Goes back to the last instruction that was the program's, and not the monitor's. */
+  backToProgram(): void {
+    const cycle = this.canGoBackToEnd ? this.ended?.cycle : this.findEarlier(1, (pc) => this.inspector.isProgram(pc));
+    if (cycle === undefined)
+      throw new UserError(
+        'no program has run as far back as the history goes',
+        {},
+        this.restart && '"restart" runs it again',
+      );
+    this.goBackTo(cycle);
   }
 
   /** Goes back to the last breakpoint, or to just before the last instruction that a watchpoint caught. */
@@ -204,27 +265,42 @@ export class Debugger {
     return `${place} was set to ${hex2(last.value)} at cycle ${cycle} by ${writer}`;
   }
 
-  /** Gives a function to call after each step, which says whether that step entered a routine (1) or left one (-1). */
-  private depthTracker(): () => number {
+  /** A breakpoint on the instruction that is being stepped does not stop it. */
+  private setOff(goal?: () => boolean): void {
+    this.pausedAt = this.machine.cpu.cycles;
+    this.resume(goal);
+  }
+
+  private halt(reason?: string): void {
+    this.paused = true;
+    this.goal = this.ended = this.listGoesOnAt = undefined;
+    this.pausedAt = this.machine.cpu.cycles;
+    if (reason) this.say(reason);
+    this.say(this.inspector.status());
+  }
+
+  /** The cycle of the `count`th instruction back whose address passes a test. */
+  private findEarlier(count: number, test: (pc: number) => boolean): number | undefined {
     const { cpu } = this.machine;
-    let { stackPointer } = cpu;
-    let flow = this.inspector.nextFlow;
-    return () => {
-      // An 8080's conditional call or return that is not taken leaves the stack alone.
-      const change = cpu.stackPointer === stackPointer ? 0 : { call: 1, return: -1, other: 0 }[flow];
-      [stackPointer, flow] = [cpu.stackPointer, this.inspector.nextFlow];
-      return change;
-    };
+    return this.timeline.findBack(count, (step) => {
+      const matches = test(cpu.pc) && !cpu.interruptPending;
+      step();
+      return matches;
+    });
   }
 
   /** A stop that was set on a name or on a line moves with it. */
   private keepingStops(learn: () => void): void {
     const { symbols } = this.inspector;
-    const named = this.stopList.filter(({ name = '', range }) => symbols.lookUp(name) === range.first);
+    const addressOf = (name: string): number | undefined => {
+      const values = symbols.valuesCalled(name);
+      return values.size === 1 ? [...values.keys()][0] : undefined;
+    };
+    const named = this.stopList.filter(({ name = '', range }) => addressOf(name) === range.first);
     learn();
     for (const stop of this.stopList) {
       if (stop.source) stop.source = symbols.sourceMap.successorOf(stop.source) ?? stop.source;
-      const address = named.includes(stop) ? symbols.lookUp(stop.name ?? '') : stop.source?.address;
+      const address = named.includes(stop) ? addressOf(stop.name ?? '') : stop.source?.address;
       if (address !== undefined) stop.range = { first: address, last: address };
     }
   }

@@ -2,9 +2,13 @@ import { constant, type Expression, parseExpression, type Scope, UnknownSymbol }
 import type { Instruction, InstructionSet } from '../asm/instruction-set.js';
 import { INSTRUCTION_SETS } from '../asm/instruction-sets.js';
 import { TokenReader, tokenize } from '../asm/tokens.js';
+import type { CodeLine } from '../common/debug-info.js';
 import { hex2, hex4, hexBytes, parseHex } from '../common/hex.js';
 import type { Machine } from '../machines/machine.js';
+import { describeLine } from './source-map.js';
 import { Symbols } from './symbols.js';
+
+const BRK = 0x00;
 
 /** Looks at a machine and puts what it sees into words. It changes nothing. */
 export class Inspector {
@@ -33,6 +37,18 @@ export class Inspector {
     return cpu.interruptPending ? 'call' : this.decode(cpu.pc).flow;
   }
 
+  /** @internal */
+  get isAtBrk(): boolean {
+    const { machine } = this;
+    return machine.cpuName === '6502' && !machine.cpu.interruptPending && machine.peek(machine.cpu.pc) === BRK;
+  }
+
+  /** @internal Whether code here is the user's. The monitor and BASIC run a few instructions in page zero. */
+  isProgram(address: number): boolean {
+    if (address < 0x100) return this.symbols.sourceMap.covering(address) !== undefined;
+    return this.machine.regionAt(address) === 'ram';
+  }
+
   /** Numbers are hex. A name is a register, `cycles`, a flag such as `flag_c`, a symbol, or else a hex number. */
   parse(text: string): Expression {
     const { machine, symbols } = this;
@@ -43,7 +59,7 @@ export class Inspector {
       if (Object.hasOwn(machine.cpu.registers, lower)) return { value: () => machine.cpu.registers[lower] };
       if (flag >= 0) return { value: () => (machine.cpu.registers[register] >> (7 - flag)) & 1 };
       if (lower === 'cycles') return { value: () => machine.cpu.cycles };
-      const value = symbols.lookUp(name) ?? parseHex(name);
+      const value = symbols.lookUp(name) ?? parseHex(name) ?? symbols.resolve(name);
       if (value === undefined) throw new UnknownSymbol(name);
       return constant(value);
     };
@@ -53,8 +69,8 @@ export class Inspector {
       isDefined: (name) => symbols.lookUp(name) !== undefined,
       peek: (address) => machine.peek(address),
     };
-    // A local label's full name, `owner@name`, would be two tokens.
-    const joined = text.replace(/\w+@\w+/g, (name) => `$${hex4(reference(name).value())}`);
+    // A local label's full name, `owner@name`, would be several tokens.
+    const joined = text.replace(/\w+(?:(?:@|::)\w+)+/g, (name) => `$${hex4(reference(name).value())}`);
     const reader = new TokenReader(tokenize(joined, 16));
     const expression = parseExpression(reader, scope);
     reader.expectEnd();
@@ -87,10 +103,24 @@ export class Inspector {
     return `${hex4(address)}  ${hexBytes(this.bytes(address, length)).padEnd(8)}  ${text}`;
   }
 
+  /** @internal The line that made the instruction at an address, unless memory no longer holds what it assembled to. */
+  lineAt(address: number): CodeLine | undefined {
+    const line = this.symbols.sourceMap.covering(address);
+    return line && (line.opcode === undefined || line.opcode === this.machine.peek(line.address)) ? line : undefined;
+  }
+
   /** `game.s:12 loop: dex`, where the source is known. */
   source(address: number): string | undefined {
-    const line = this.symbols.sourceAt(address, this.machine.peek(address));
-    return line && `${line.file.replace(/^.*[\\/]/, '')}:${line.line} ${line.text.trim().replace(/\s+/g, ' ')}`;
+    const line = this.lineAt(address);
+    return line && `${describeLine(line)} ${line.text.trim().replace(/\s+/g, ' ')}`.trimEnd();
+  }
+
+  /** @internal What is about to be done at an address: a line of C if one starts there, or else an instruction. */
+  statement(address: number): string {
+    const { symbols } = this;
+    return symbols.sourceMap.startsC(address)
+      ? `${symbols.describe(address)}  ${this.source(address)}`
+      : this.annotated(address);
   }
 
   /** An instruction with its source line. */
@@ -121,7 +151,8 @@ export class Inspector {
 
   /** Whether these bytes, read as an instruction, take in the start of a line of source. */
   private swallowsSource(address: number): boolean {
-    return [1, 2].some((offset) => offset < this.decode(address).length && this.source((address + offset) & 0xffff));
+    const inside = [1, 2].slice(0, this.decode(address).length - 1).map((offset) => (address + offset) & 0xffff);
+    return inside.some((at) => this.lineAt(at)?.address === at);
   }
 
   memoryRow(address: number, count: number): string {

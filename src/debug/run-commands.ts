@@ -4,6 +4,7 @@ import { describeRange } from '../common/hex.js';
 import type { Arguments } from './arguments.js';
 import { type Command, silently } from './command.js';
 import type { Debugger, Stop, Trigger } from './debugger.js';
+import { describeLine } from './source-map.js';
 
 const TRIGGER_WORDS: Readonly<Record<Trigger, string>> = {
   execute: 'breakpoint at',
@@ -12,9 +13,9 @@ const TRIGGER_WORDS: Readonly<Record<Trigger, string>> = {
   access: 'watchpoint on reads and writes of',
 };
 
-function describeStop({ id, trigger, range, condition }: Stop, debug: Debugger): string {
+function describeStop({ id, trigger, range, source, condition }: Stop, debug: Debugger): string {
   const place = range.first === range.last ? debug.inspector.symbols.describe(range.first) : describeRange(range);
-  return `${id}: ${TRIGGER_WORDS[trigger]} ${place}${condition ? ` if ${condition.text}` : ''}`;
+  return `${id}: ${TRIGGER_WORDS[trigger]} ${place}${source ? `, ${describeLine(source)}` : ''}${condition ? ` if ${condition.text}` : ''}`;
 }
 
 function addStop(trigger: Trigger): Command['prepare'] {
@@ -22,12 +23,13 @@ function addStop(trigger: Trigger): Command['prepare'] {
     if (args.atEnd)
       return () => (debug.stops.length > 0 ? debug.stops.map((stop) => describeStop(stop, debug)) : ['none are set']);
     const { name } = args;
-    const range = args.range();
+    const source = args.codeLine();
+    const range = source ? { first: source.address, last: source.address } : args.range();
     const keyword = args.atEnd ? undefined : args.word().toLowerCase();
     if (keyword !== undefined && keyword !== 'if') throw args.misuse();
     const text = keyword && args.rest();
     const condition = text === undefined ? undefined : { text, expression: debug.inspector.parse(text) };
-    return () => [describeStop(debug.add({ trigger, range, name, condition }), debug)];
+    return () => [describeStop(debug.add({ trigger, range, name, source, condition }), debug)];
   };
 }
 
@@ -35,17 +37,17 @@ export const RUN_COMMANDS: readonly Command[] = [
   {
     names: ['step', 's'],
     arguments: '[COUNT]',
-    help: 'run one instruction, or several',
+    help: 'run one instruction or line of C, or several',
     prepare(args, debug) {
       const count = args.count(1);
-      return silently(() => debug.step(count));
+      return silently(() => (debug.isInC ? debug.stepLines('into', count) : debug.step(count)));
     },
   },
   {
     names: ['next', 'n', 'over'],
     arguments: '',
     help: 'step over a subroutine',
-    prepare: (_, debug) => silently(() => debug.stepOver()),
+    prepare: (_, debug) => silently(() => (debug.isInC ? debug.stepLines('over') : debug.stepOver())),
   },
   {
     names: ['out', 'o', 'finish'],
@@ -64,15 +66,54 @@ export const RUN_COMMANDS: readonly Command[] = [
     },
   },
   { names: ['continue', 'c'], arguments: '', help: 'run on', prepare: (_, debug) => silently(() => debug.resume()) },
-  { names: ['pause'], arguments: '', help: 'stop where it is', prepare: (_, debug) => silently(() => debug.pause()) },
+  { names: ['pause'], arguments: '', help: 'stop where it is', prepare: (_, debug) => silently(() => debug.breakIn()) },
+  {
+    names: ['restart'],
+    arguments: '',
+    help: 'load the program again, and stop at its start',
+    prepare(_, { restart }) {
+      if (!restart) throw new UserError('no machine-code program has been loaded from a file');
+      return silently(restart);
+    },
+  },
   {
     names: ['back', 'bs'],
     arguments: '[COUNT]',
     help: 'step backwards',
     prepare(args, debug) {
       const count = args.count(1);
+      return silently(() => (debug.isInC ? debug.stepBackLines(count) : debug.stepBack(count)));
+    },
+  },
+  {
+    names: ['stepi', 'si'],
+    arguments: '[COUNT]',
+    help: 'step by instructions, even in C',
+    prepare(args, debug) {
+      const count = args.count(1);
+      return silently(() => debug.step(count));
+    },
+  },
+  {
+    names: ['nexti', 'ni'],
+    arguments: '',
+    help: 'the same for next',
+    prepare: (_, debug) => silently(() => debug.stepOver()),
+  },
+  {
+    names: ['backi', 'bi'],
+    arguments: '[COUNT]',
+    help: 'the same for back',
+    prepare(args, debug) {
+      const count = args.count(1);
       return silently(() => debug.stepBack(count));
     },
+  },
+  {
+    names: ['last'],
+    arguments: '',
+    help: "go back to the program's last instruction",
+    prepare: (_, debug) => silently(() => debug.backToProgram()),
   },
   {
     names: ['reverse', 'rc'],

@@ -72,13 +72,18 @@ export class Symbols {
 
   /** @internal As `lookUp`, but a name may also leave out its scopes or its owner, if only one fits. */
   resolve(name: string): number | undefined {
+    const values = this.valuesCalled(name);
+    if (values.size > 1) throw new UserError(`"${name}" could be any of ${[...values.values()].join(', ')}`);
+    return [...values.keys()][0];
+  }
+
+  /** @internal Each value that a name could mean, with its full name. */
+  valuesCalled(name: string): Map<number, string> {
     const whole = this.lookUp(name);
-    if (whole !== undefined) return whole;
+    if (whole !== undefined) return new Map([[whole, name]]);
     const ending = (name.startsWith('@') ? name : `::${name}`).toLowerCase();
     const found = [...this.all].filter(([other]) => other.toLowerCase().endsWith(ending));
-    if (new Set(found.map(([, value]) => value)).size > 1)
-      throw new UserError(`"${name}" could be any of ${found.map(([other]) => other).join(', ')}`);
-    return found[0]?.[1];
+    return new Map(found.map(([other, value]) => [value, other]));
   }
 
   nameOf(address: number): string | undefined {

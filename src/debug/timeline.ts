@@ -15,6 +15,8 @@ interface Checkpoint {
  * enough to return to any instruction. While it goes over old ground it has no output, so nothing happens twice.
  */
 export class Timeline {
+  /** @internal Counts the changes that have been made. */
+  edits = 0;
   private readonly checkpoints: Checkpoint[] = [];
   /** While in the past: the cycle of the present, and the next event to replay. */
   private past: { present: number; checkpoint: number; event: number } | undefined;
@@ -65,6 +67,7 @@ export class Timeline {
       this.branched();
     }
     this.checkpoints[this.checkpoints.length - 1].events.push({ cycle: this.now, apply });
+    this.edits++;
     apply();
   }
 
@@ -82,9 +85,10 @@ export class Timeline {
 
   /**
    * Looks back for the `count`th step that passes a test, and returns the cycle at which it began. The test is given
-   * a function that takes the step, and must call it. The machine ends where it was.
+   * a function that takes the step, and must call it; and the latest matches, which it may take back. The machine
+   * ends where it was.
    */
-  findBack(count: number, test: (step: () => void) => boolean): number | undefined {
+  findBack(count: number, test: (step: () => void, matches: number[]) => boolean): number | undefined {
     const origin = this.now;
     const step = (): void => this.replay(0);
     let wanted = count;
@@ -95,13 +99,23 @@ export class Timeline {
       const matches: number[] = [];
       for (this.restore(index); this.now < end; ) {
         const start = this.now;
-        if (test(step)) matches.push(start);
+        if (test(step, matches)) matches.push(start);
       }
       found = matches[matches.length - wanted];
       wanted -= matches.length;
     }
     this.seek(origin);
     return found;
+  }
+
+  /** @internal Goes over as much of a stretch of the past as is kept. `visit` must take each step, as for `findBack`. */
+  review(from: number, to: number, visit: (step: () => void) => void): void {
+    const origin = this.now;
+    const [first, end] = [Math.max(from, this.oldestCycle), Math.min(to, origin)];
+    if (first >= end) return;
+    const step = (): void => this.replay(0);
+    for (this.seek(first); this.now < end; ) visit(step);
+    this.seek(origin);
   }
 
   private get now(): number {

@@ -137,6 +137,8 @@ export interface Machine {
   // Parts that only some machines have.
   readonly controls?: Controls | undefined;
   readonly tapeDeck?: TapeDeck | undefined;
+  /** @internal Whether the next step is an NMI that goes to the monitor. */
+  readonly isMonitorNmiDue?: boolean;
   readonly sound?: Sound | undefined;
   /** 256 x 256 dots each: one plane for mono, or red, green, blue and perhaps intensity. */
   readonly hiresPlanes: readonly Uint8Array[];

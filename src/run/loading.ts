@@ -143,7 +143,7 @@ function programStep(session: Session, { segments, placeOf, assembly, debugInfo 
       remedy,
     );
   }
-  if (assembly) session.debugger.learnNames(assembly, source);
+  if (assembly) session.debugger.learnNames(assembly, source || (assembly.lines[0]?.file ?? ''));
   if (debugInfo) session.debugger.learnDebugInfo(debugInfo, source);
   return editStep(session, () => {
     session.mishaps.watch(segments);

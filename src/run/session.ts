@@ -56,7 +56,10 @@ export class Session {
         printed: (channel, byte) => this.tell((listener) => listener.printed?.(channel, byte)),
         tapeEdge: (cycle) => this.tapeEdge(cycle),
         soundChanging: (cycle) => this.mixer?.mixUpTo(cycle),
-        turning: (turn, address) => this.mishaps.turning(turn, address),
+        turning: (turn, address) => {
+          this.mishaps.turning(turn, address);
+          this.debugger.ending.noteTurn(turn, address);
+        },
         emptySocket: (address) => {
           if (!this.emptySocketReported && !this.mishaps.hasExplained)
             this.tell((listener) => listener.emptySocket?.(address));
@@ -67,6 +70,7 @@ export class Session {
         this.transcript.resynchronise();
         this.mixer?.jumpTo(this.cycles);
         this.lastTapeEdge = undefined;
+        this.debugger.ending.forget();
         this.deck?.forgetSearch();
       },
     );
@@ -134,6 +138,7 @@ export class Session {
       if (!timeline.inPast) this.mishaps.checkCursor();
       if (deck && (deck.isBusy || this.waiting) && !timeline.inPast) deck.attend(waitDetector.lap?.start);
     }
+    if (this.waiting) this.debugger.ending.noteWaiting();
     this.mix();
   }
 
@@ -153,6 +158,7 @@ export class Session {
     if (input.kind === 'reset') {
       this.deck?.forgetSearch();
       this.mishaps.startAfresh();
+      this.debugger.ending.forget();
     }
     this.edit(() => this.machine.input(input));
   }

@@ -3,6 +3,7 @@ import type { RomSockets } from '../host/rom-sockets.js';
 import type { Settings } from '../host/settings.js';
 import type { PrintChannel } from '../machines/machine.js';
 import type { Session } from '../run/session.js';
+import type { Changes } from './changes.js';
 import type { DebugConsole } from './debug-console.js';
 import type { Dialog } from './dialogs.js';
 import type { GameControls } from './game-controls.js';
@@ -18,6 +19,7 @@ export interface App {
   readonly sockets: RomSockets;
   readonly picture: PicturePane;
   readonly console: DebugConsole;
+  readonly changes: Changes;
   readonly session: Session;
   readonly live: LiveRun;
   readonly controls: GameControls;

@@ -10,6 +10,7 @@ import type { Stop } from '../run/player.js';
 import type { Session } from '../run/session.js';
 import type { App } from './app-state.js';
 import { Canvas } from './canvas.js';
+import { Changes } from './changes.js';
 import { DebugConsole } from './debug-console.js';
 import { type Dialog, Pager } from './dialogs.js';
 import { GameControls } from './game-controls.js';
@@ -35,6 +36,7 @@ export interface AppHost {
 interface Running {
   live: LiveRun;
   controls: GameControls;
+  changes: Changes;
   papers: Map<PrintChannel, Paper>;
 }
 
@@ -79,6 +81,10 @@ export class TerminalApp implements App {
 
   get controls(): GameControls {
     return this.running.controls;
+  }
+
+  get changes(): Changes {
+    return this.running.changes;
   }
 
   get papers(): ReadonlyMap<PrintChannel, Paper> {
@@ -162,7 +168,7 @@ export class TerminalApp implements App {
       samples: audible ? (samples) => live.pacer.speed === 1 && this.speaker.play(samples) : undefined,
     });
     this.host.adopted(live);
-    return { live, papers, controls: new GameControls(session, choice) };
+    return { live, papers, changes: new Changes(session.debugger), controls: new GameControls(session, choice) };
   }
 
   private frame(): boolean {

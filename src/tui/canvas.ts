@@ -10,6 +10,7 @@ const DEFAULT_COLOUR = 0x1ff;
 const BOLD = 1;
 const INVERSE = 8;
 const BLACK = 16;
+const YELLOW = 3;
 const CYAN = 6;
 
 function attributes(flags: number, foreground = DEFAULT_COLOUR, background = DEFAULT_COLOUR): number {
@@ -35,6 +36,7 @@ export class Canvas {
       bold: attributes(BOLD),
       inverse: attributes(INVERSE),
       heading: attributes(BOLD, colour ? CYAN : DEFAULT_COLOUR),
+      changed: attributes(INVERSE, colour ? YELLOW : DEFAULT_COLOUR),
     };
     this.pictureColours = palette(phosphor).map((rgb) => {
       const [red, green, blue] = rgb.map((level) => Math.max(0, Math.round((level - 55) / 40)));

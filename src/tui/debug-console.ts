@@ -6,7 +6,7 @@ import { linesIn, type Rect, type View } from './view.js';
 
 const LINES_KEPT = 500;
 /** The commands that Return alone repeats. */
-const REPEATABLE = /^(s|step|n|next|over|bs|back|c|continue|rc|reverse)\b/i;
+const REPEATABLE = /^(s|step|si|stepi|n|next|ni|nexti|over|bs|back|bi|backi|c|continue|rc|reverse)\b/i;
 
 /** The debugger's command line, and its answers. It has the keyboard whenever the debugger has paused the machine. */
 export class DebugConsole {
@@ -30,7 +30,7 @@ export class DebugConsole {
     if (event.kind === 'named' && event.name === 'pageup') this.page('Debugger log', [...this.lines]);
     const entered = this.editor.handle(event);
     if (entered === undefined) return;
-    const line = entered || this.repeated;
+    const line = entered || (session.debugger.canGoBackToEnd ? 'last' : this.repeated);
     if (REPEATABLE.test(line)) this.repeated = line;
     this.add(`> ${line}`);
     this.answer = [];

@@ -66,7 +66,12 @@ CONTROL KEYS
 Control keys go to the guest, Ctrl-C too. Return is CR, Ctrl-J is LF, and Backspace and Ctrl-H are DEL. For one that does not get through, type Ctrl-], then ^, then the letter. Ctrl-] twice types Ctrl-].
 
 THE DEBUGGER
-F9 pauses and opens it; "help" there lists its commands. F9 again closes it.`;
+F9 pauses and opens it; "help" there lists its commands. F9 again closes it.
+  s   n   o     step; step over a call; run to the return. In C, by lines
+  b prog.s:12   stop at a line, a name or an address. c runs on
+  bs   last     step backwards; go back to the program's last instruction
+  bt   list     the calls in progress; the source
+  restart       load the program again, and stop at its start`;
 
 /** The monitor's commands and the host's keys, side by side if there is room. */
 export function helpLines(firmware: FirmwareName, hostKeys: readonly string[], width: number): string[] {

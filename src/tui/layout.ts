@@ -50,7 +50,7 @@ export function layOut(app: App, width: number, height: number): Layout {
   const beside = { ...above, x: picture.outer.width, width: width - picture.outer.width };
   const panes = debugging
     ? combine(
-        debugPanes(beside, session.debugger),
+        debugPanes(beside, session.debugger, app.changes),
         app.console.show({ ...body, y: above.height, height: consoleRows }, session),
       )
     : sidePanes({ ...beside, height: Math.max(picture.outer.height, above.height - 3) }, machine.controls, app.papers);

@@ -7,7 +7,7 @@ export interface Rect {
   height: number;
 }
 
-export type Style = 'plain' | 'bold' | 'inverse' | 'heading';
+export type Style = 'plain' | 'bold' | 'inverse' | 'heading' | 'changed';
 
 /** Cut off at `width`. An inverse one is padded out to it. */
 export interface Text {
@@ -21,6 +21,14 @@ export interface Text {
 export interface View {
   boxes: Rect[];
   texts: Text[];
+}
+
+/** A title and some lines, of which one may be the current one and parts may have just changed. */
+export interface Pane {
+  title: string;
+  lines: string[];
+  current?: number;
+  changed?: { row: number; column: number; length: number }[];
 }
 
 export function inside({ x, y, width, height }: Rect): Rect {

@@ -34,8 +34,8 @@ const after = (emulator, ...commands) => commands.map((command) => emulator.debu
 describe('running', () => {
   it.each([
     [['step'], '0402 (loop)'],
-    [['step', 'step'], '0007 (NMIJP)'],
-    [['step', 'next'], '0402 (loop)'],
+    [['step', 'step'], '0409 (store)'],
+    [['step', 'next'], '0405 (loop+3)'],
     [['next', 'step 3'], '040B (store+2)'],
     [['next', 'next'], '0405 (loop+3)'],
     [['until loop', 'next'], '0405 (loop+3)'],

@@ -3,7 +3,7 @@ import { absolute } from './addressing.js';
 import { lda } from './arithmetic.js';
 import { BREAK_FLAG, type Core } from './core.js';
 
-const NMI_VECTOR = 0xfffa;
+export const NMI_VECTOR = 0xfffa;
 const RESET_VECTOR = 0xfffc;
 const IRQ_VECTOR = 0xfffe;
 

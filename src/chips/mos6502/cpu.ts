@@ -52,6 +52,11 @@ export class Cpu6502 extends Core {
     return !masked && (this.lines.wasIrqLow(last) || this.lines.wasIrqLow(first));
   }
 
+  /** @internal */
+  get nmiPending(): boolean {
+    return this.lines.state.nmiFallsAt <= this.poll.last;
+  }
+
   /** Runs one instruction, or the interrupt sequence that is due, and returns the cycles taken. */
   step(): number {
     const start = this.cycles;

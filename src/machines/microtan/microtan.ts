@@ -1,3 +1,4 @@
+import { NMI_VECTOR } from '../../chips/mos6502/control.js';
 import { Cpu6502, type Cpu6502State } from '../../chips/mos6502/cpu.js';
 import { clone } from '../../common/clone.js';
 import { hex } from '../../common/hex.js';
@@ -27,6 +28,7 @@ import { DEVICE, DISPLAY_CELLS, DISPLAY_START, MemoryMap, ROM_START } from './me
 import { PollWatch } from './polls.js';
 import { JOYSTICK_LINES } from './tanex.js';
 
+const JMP = 0x4c;
 const PAGING_REGISTER = 0xffff;
 
 interface Parts {
@@ -135,6 +137,14 @@ export class Microtan implements Machine {
 
   canType(code: number): boolean {
     return this.io.keyboard.state.keyboard === 'keypad' ? keysFor(code).length > 0 : code < SHIFT;
+  }
+
+  /** @internal A program may point the monitor's link at a handler of its own. */
+  get isMonitorNmiDue(): boolean {
+    if (!this.cpu.nmiPending) return false;
+    const wordAt = (address: number): number => this.peek(address) | (this.peek((address + 1) & 0xffff) << 8);
+    const link = wordAt(NMI_VECTOR);
+    return this.regionAt(this.peek(link) === JMP ? wordAt((link + 1) & 0xffff) : link) === 'rom';
   }
 
   goCommand(address: number): string {

@@ -1,0 +1,51 @@
+import type { Debugger } from '../debug/debugger.js';
+
+interface Moment {
+  cycle: number;
+  registers: Readonly<Record<string, number>>;
+  memory: Uint8Array;
+}
+
+/** Where a change is most likely to be of interest: the program's own memory, its part of page zero, the display. */
+const FOLLOWED = [
+  { first: 0x400, last: 0xffff },
+  { first: 0x40, last: 0xff },
+  { first: 0x200, last: 0x3ff },
+];
+
+/** What is different since the debugger's previous pause. */
+export class Changes {
+  /** The last place where a step changed memory. */
+  latestAddress: number | undefined;
+  private earlier: Moment | undefined;
+  private latest: Moment | undefined;
+
+  constructor(private readonly debug: Debugger) {}
+
+  /** To be called before each look at the machine. */
+  update(): void {
+    const { machine, paused } = this.debug;
+    if (!paused) return;
+    const { cycles: cycle, registers } = machine.cpu;
+    if (cycle !== this.latest?.cycle) this.earlier = this.latest;
+    const memory = new Uint8Array(0x10000);
+    for (let address = 0; address < memory.length; address++)
+      if (machine.regionAt(address) === 'ram') memory[address] = machine.peek(address);
+    this.latest = { cycle, registers, memory };
+    for (const { first, last } of FOLLOWED.toReversed()) {
+      const offset = memory.subarray(first, last + 1).findIndex((_, index) => this.inMemory(first + index));
+      if (offset >= 0) this.latestAddress = first + offset;
+    }
+  }
+
+  /** The bits of a register that have changed. */
+  inRegister(name: string): number {
+    const { earlier, latest } = this;
+    return this.debug.paused && earlier && latest ? earlier.registers[name] ^ latest.registers[name] : 0;
+  }
+
+  inMemory(address: number): boolean {
+    const { earlier, latest } = this;
+    return this.debug.paused && earlier !== undefined && earlier.memory[address] !== latest?.memory[address];
+  }
+}

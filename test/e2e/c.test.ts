@@ -1,0 +1,175 @@
+import { spawnSync } from 'node:child_process';
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { needsCc65 } from '../support/cc65.js';
+import { COMMAND, workspace } from '../support/command.js';
+import { roms } from '../support/roms.js';
+import { KEY, onTerminal } from '../support/terminal.js';
+
+const main = (body, before = '') => `#include <stdio.h>\n${before}\nint main(void)\n{\n${body}\nreturn 0;\n}\n`;
+const [SESSION, RECIPE] = [...readFileSync('docs/c.md', 'utf8').matchAll(/```text\n([\s\S]*?)```/g)].map(
+  ([, text]) => text,
+);
+
+it('says what to install when there is no cl65', () => {
+  const { folder, env } = workspace();
+  const options = { cwd: folder, env: { ...env, PATH: folder }, encoding: 'utf8' };
+  expect(spawnSync(process.execPath, [COMMAND, 'examples/hanoi.c'], options)).toMatchObject({
+    status: 2,
+    stderr: 'microtan: examples/hanoi.c: it is C, which needs cl65, and that is not on the PATH; install cc65\n',
+  });
+});
+
+describe('with cc65', () => {
+  function withCc65(context, files) {
+    needsCc65(context);
+    return workspace(files);
+  }
+
+  it("runs the manual's example", (context) => {
+    const [command, ...output] = SESSION.split('\n');
+    expect(withCc65(context).shell(command.slice(2))).toMatchObject({
+      stderr: '',
+      stdout: expect.stringContaining(output.join('\n')),
+    });
+  });
+
+  it("builds outside by the manual's recipe", (context) => {
+    const space = withCc65(context, {
+      'main.c': main('printf("%d", more());', 'int more(void);'),
+      'more.c': 'int more(void) { return 42; }\n',
+    });
+    cpSync('cc65', space.path('cc65'), { recursive: true });
+    cpSync('roms/microtan.inc', space.path('roms/microtan.inc'));
+    expect(space.shell(RECIPE)).toMatchObject({ stderr: '', stdout: expect.stringContaining('G40042') });
+  });
+
+  it.for(['built-in', 'TANBUG V2.3', 'TANBUG V1'])(
+    'reads corrected lines up to the end of the file, on the %s monitor',
+    (monitor, context) => {
+      const space = withCc65(context, {
+        'a.c': main('int c, n = 0; while ((c = getchar()) != EOF) n += c; printf("SUM %d", n); return 7;'),
+        'monitor.rom': roms(context, monitor)[0].bytes,
+      });
+      expect(space.run('a.c --rom monitor.rom --machine tanex', 'AX<DEL>B\n\n<^D>').stdout).toMatch(
+        /SUM 151\n.* 07\n$/,
+      );
+    },
+  );
+
+  it('takes any name, encoding, header and definition, and leaves the folder as it was', (context) => {
+    const name = 'my dir/-a $(b).C';
+    const text = main('printf("%d", NEAR + FAR + GIVEN);', '#include "near.h"\n#include "far.h"').replaceAll(
+      '\n',
+      '\r\n',
+    );
+    const space = withCc65(context, {
+      [name]: Buffer.from(`\ufeff${text}`, 'utf16le'),
+      'my dir/-a $(b).s': 'mine',
+      'my dir/near.h': '#define NEAR 100\n',
+      'far/far.h': '#define FAR 20\n',
+    });
+    expect(space.run([name, '-I', 'far', '-D', 'GIVEN=3'])).toMatchObject({
+      stderr: '',
+      stdout: expect.stringContaining('G400123'),
+    });
+    expect(readdirSync(space.path('my dir'))).toHaveLength(3);
+    expect(space.run([name, '-I', 'far', '-D', 'GIVEN=3', '--printer', 'my dir/near.h']).status).toBe(2);
+  });
+
+  it.for([
+    [main('y = 1;'), '', /a\.c:5: Undefined symbol/],
+    [main('', '#include "bad.h"'), '', /bad\.h:1: /],
+    [main('missing();', 'void missing(void);'), '', /a\.c: Unresolved external._?.?_missing/],
+    [main('fopen("a", "r");'), '', /there are no files/],
+    [main('big[0] = 1;', 'char big[20000];'), ' --machine tanex', /too large for this machine/],
+    [main(''), ' --machine mcs80', /6502/],
+  ])('reports what is wrong with %j', ([source, options, message], context) => {
+    const space = withCc65(context, { 'a.c': source, 'bad.h': 'int int;\n' });
+    expect(space.run(`a.c${options}`)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
+  });
+
+  it("passes on the compiler's warnings, and uses all of the RAM", (context) => {
+    const space = withCc65(context, {
+      'a.c': main('int unused; big[39999] = 5; printf("%d", big[39999]);', 'char big[40000];'),
+    });
+    expect(space.run('a.c')).toMatchObject({
+      stdout: expect.stringContaining('G4005'),
+      stderr: expect.stringMatching(/a\.c:\d+: .*unused/),
+    });
+  });
+
+  it('stops at a line, and at a function', (context) => {
+    const { stdout } = withCc65(context).run('examples/hanoi.c --break hanoi.c:11 --break main', '1\n');
+    expect(stdout).toMatch(/main[\s\S]*printf\("%c-%c "/);
+  });
+
+  it.for([
+    ['next, next', '19 20 21'],
+    ['until hanoi.c:21, step, step, back, out, next', '19 21 8 9 8 22 23'],
+    ['until hanoi.c:21, next, restart', '19 21 22 19'],
+    ['until hanoi.c:21, step 2, stepi, nexti, backi 2', '19 21 9 9 9 9'],
+    ['until hanoi.c:10, next, next', '19 10 11 12'],
+    ['continue, pause, last', '19 24 24'],
+  ])('steps by lines of C: %s', ([commands, lines], context) => {
+    const space = withCc65(context);
+    space.write('hanoi.c', space.read('examples/hanoi.c').replace(/if \(!fgets.*/, 'answer[0] = 50; answer[1] = 0;'));
+    const { stdout } = space.run([
+      'hanoi.c',
+      '--debug',
+      '--keys',
+      commands
+        .split(', ')
+        .map((each) => `<DEBUG ${each}>`)
+        .join(''),
+    ]);
+    expect(stdout.match(/(?<=hanoi\.c:)\d+/g).join(' ')).toBe(lines);
+  });
+
+  it('goes round a loop line by line, and knows static variables', (context) => {
+    const space = withCc65(context, {
+      'a.c': main('static char i, sum;\nfor (i = 1; i < 3; i++)\nsum += i;'),
+    });
+    const keys = `${'<DEBUG next>'.repeat(5)}<DEBUG print [sum]>`;
+    const { stdout } = space.run(['a.c', '--debug', '--keys', keys]);
+    expect(stdout.match(/(?<=a\.c:)\d+/g).join(' ')).toBe('6 7 6 7 6 8');
+    expect(stdout).toContain('$03 = 3');
+  });
+
+  it('shows the calls that led into the library, however long it has waited there', (context) => {
+    const { stdout } = withCc65(context).run(['examples/hanoi.c', '--keys', '<WAIT 5s><DEBUG bt><DEBUG list>']);
+    expect(stdout).toMatch(/\(fgets\+\w+\)\n#\d \w+ \(main\+\w+\) +hanoi.c:20 if[\s\S]*\n {2}20 +if \(!fgets/);
+  });
+
+  it('is converted for a machine, and described', (context) => {
+    const space = withCc65(context, { 'a.c': main('printf("%d", N);') });
+    expect(
+      space.shell('microtan convert a.c a.hex --machine tanex -D N=77 && microtan a.hex --machine tanex').stdout,
+    ).toContain('G40077');
+    expect(space.run('info a.c -D N=1').stdout).toMatch(/format: +C source\n.*\nstart: +0400\nneeds: +cc65/);
+    expect(space.run('asm a.c')).toMatchObject({ status: 2, stderr: expect.stringContaining('microtan convert') });
+  });
+
+  it('shows C in the code pane, and keeps a breakpoint on its line as lines are added above', async (context) => {
+    const space = withCc65(context, { 'a.c': main('puts("A");\nputs("B");', 'oops') });
+    const terminal = onTerminal(['a.c', '--watch', '--break', 'a.c:6'], { space });
+    await terminal.sees('a.c:3: ');
+    space.write('a.c', main('puts("A");\nputs("B");'));
+    await terminal.sees(/ 5 puts\("A"\);.*\n.*>\* ?6 puts\("B"\)/);
+    space.write('a.c', main('puts("new");\nputs("A");\nputs("B");'));
+    await terminal.sees(/>\* ?7 puts\("B"\)/);
+  });
+
+  it('compiles again when a header is saved', async (context) => {
+    const space = withCc65(context, {
+      'a.c': main('puts(WORD);', '#include "word.h"'),
+      'word.h': '#define WORD "ONE"\n',
+    });
+    const terminal = onTerminal(['a.c', '--watch'], { space });
+    await terminal.sees('G400ONE');
+    space.write('word.h', '#define WORD "OTHER"\n');
+    await terminal.sees('G400OTHER');
+    terminal.type(KEY.F10);
+    await terminal.ended;
+  });
+});
