@@ -5,7 +5,7 @@
         .include "../roms/microtan.inc"
 
         .export __STARTUP__ : absolute = 1
-        .export _exit, _read, _write
+        .export startup, _exit, _read, _write, initmainargs
         .import __HIMEM__, zerobss, initlib, donelib, callmain, popax
 
 ; After cc65 2.19, the C stack's pointer is called c_sp.
@@ -14,6 +14,7 @@ c_sp        = sp
 .endif
 
 CTRL_D      = $04
+TAB         = $09
 LF          = $0A
 CR          = $0D
 DEL         = $7F
@@ -21,7 +22,9 @@ LINE_SIZE   = 80
 
         .segment "STARTUP"
 
-start:  cld
+startup:
+        cld
+        jsr OUTPCR              ; G leaves the cursor on its own line
         lda #<__HIMEM__
         sta c_sp
         lda #>__HIMEM__
@@ -34,6 +37,10 @@ _exit:  pha
         jsr donelib
         pla
         brk
+
+; There is no command line, so argc stays 0.
+initmainargs:
+        rts
 
         .bss
 
@@ -49,12 +56,22 @@ _write: jsr take_arguments
         beq finish
         ldy #0
         lda (ptr1),y
+        cmp #TAB
+        beq @tab
         cmp #LF
         bne @show
         lda #CR
 @show:  jsr OPCHR
         jsr advance
         jmp @next
+@tab:   lda VDUIND              ; spaces, as far as the next column in eight
+        ora #<~7
+        sta tmp1
+@space: lda #' '
+        inc tmp1
+        beq @show
+        jsr OPCHR
+        jmp @space
 
 ; int read(int stream, void *bytes, unsigned count). As on a terminal, it waits for a whole line, and gives no more.
 _read:  jsr take_arguments

@@ -16,7 +16,7 @@ static void move(unsigned char discs, char from, char to, char spare)
 int main(void)
 {
     char answer[8];
-    printf("\nHOW MANY DISCS? ");
+    printf("HOW MANY DISCS? ");
     if (!fgets(answer, sizeof answer, stdin)) return 1;
     move(atoi(answer), 'A', 'C', 'B');
     printf("\n%u MOVES", moves);

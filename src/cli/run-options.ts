@@ -44,9 +44,10 @@ export const defineOption = (): Option =>
 export const includeDirOption = (): Option =>
   new Option('-I, --include-dir <dir>', 'look for included files there too (repeatable)').argParser(repeated(String));
 export const symbolsOption = (): Option =>
-  new Option('--symbols <file>', "read names from a symbol file, or ld65's label or debug file (repeatable)").argParser(
-    repeated(String),
-  );
+  new Option(
+    '--symbols <file>',
+    "read names from a symbol file, or from ld65's -Ln or --dbgfile (repeatable)",
+  ).argParser(repeated(String));
 
 export function addRunOptions(command: Command): Command {
   return command

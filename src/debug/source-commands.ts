@@ -9,6 +9,7 @@ import { describeLine, type SourcePlace, shortName } from './source-map.js';
 
 const LISTED_LINES = 10;
 const LINES_BEFORE = 4;
+const TAB_WIDTHS = { c: 4, assembly: 8 };
 /** As many as fit on a 6502's stack. */
 const MOST_FRAMES = 128;
 
@@ -70,13 +71,14 @@ export function sourceRows(debug: Debugger, { file, line: first }: SourcePlace, 
       .filter(({ address }) => breakpoints.some(({ range }) => covers(range, address)))
       .map(({ line }) => line),
   );
+  const tabWidth = sourceMap.codeOf(file)[0]?.isC ? TAB_WIDTHS.c : TAB_WIDTHS.assembly;
   const numbers = Array.from({ length: count }, (_, row) => first + row).filter((line) => text.has(line));
   return numbers.map((line) => {
     const marks = `${current?.file === file && current.line === line ? '>' : ' '}${marked.has(line) ? '*' : ' '}`;
-    return `${marks}${String(line).padStart(String(numbers.at(-1)).length)} ${withoutTabs(text.get(line) ?? '')}`.trimEnd();
+    return `${marks}${String(line).padStart(String(numbers.at(-1)).length)} ${withoutTabs(text.get(line) ?? '', tabWidth)}`.trimEnd();
   });
 }
 
-function withoutTabs(text: string): string {
-  return text.replace(/([^\t]*)\t/g, (_, before: string) => before.padEnd((before.length | 7) + 1));
+function withoutTabs(text: string, width: number): string {
+  return text.replace(/([^\t]*)\t/g, (_, before: string) => before + ' '.repeat(width - (before.length % width)));
 }

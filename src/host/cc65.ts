@@ -22,6 +22,8 @@ const PATIENCE_MS = 60_000;
 /** `prog.c(3): Error: ...` up to cc65 2.18, and `prog.c:3: Error: ...` after it. */
 const MESSAGE = /^(?:(?<file>.+?)(?:\((?<old>\d+)\)|:(?<line>\d+))|\w+): (?<kind>Error|Fatal|Warning): (?<text>.*)$/;
 
+/** Where in the compiler's own assembly a missing name was used, and how many there were. */
+const LINKER_DETAIL = /^\s+\S.*\.s[(:]\d+\)?$|\d+ unresolved external/;
 /** Sizes and limits, such as `__BSS_SIZE__`, and the compiler's jump targets. */
 const LINKERS_OWN = /^__\w+__$|^[LMS][\dA-F]{4}$/;
 
@@ -80,7 +82,7 @@ class Compilation {
   build(text: string): Loaded {
     const { name, folder } = this;
     const { config = DEFAULT_CONFIG, define = [], includeDir = [] } = this.options;
-    writeFileSync(join(folder, name), `${text.replace(/\r\n?/g, '\n')}\n`);
+    writeFileSync(join(folder, name), text.replace(/\n?$/, '\n'));
     const includes = [dirname(this.file), ...includeDir].flatMap((path) => ['-I', resolve(path)]);
     const defines = define.map((definition) => `-D${definition}`);
     this.cl65('-c', '-o', 'runtime.o', packagePath('cc65', 'runtime.s'));
@@ -144,14 +146,15 @@ class Compilation {
     if (error) throw new UserError(`cl65 could not be run: ${errorCode(error)}`, { file: this.file });
     const errors = stderr
       .split(/\r?\n/)
-      .filter((line) => line.trim() !== '')
+      .filter((line) => line.trim() !== '' && !LINKER_DETAIL.test(line))
       .flatMap((line) => this.errorsIn(line, status !== 0));
     if (status === 0) return;
     throw errors.length > 0 ? new UserErrors(errors) : new UserError('cl65 failed', { file: this.file });
   }
 
   private errorsIn(message: string, failed: boolean): UserError[] {
-    const { file, old, line = old, kind, text = message } = MESSAGE.exec(message)?.groups ?? {};
+    const { file, old, line = old, kind, text: whole = message } = MESSAGE.exec(message)?.groups ?? {};
+    const text = whole.replace(/ referenced in:$/, '');
     const place = this.placeOf(file, line);
     // The linker gives its reasons as warnings, and then fails with an error that has none.
     const isTheCause = failed && (kind !== 'Warning' || !/\.[ch]$/.test(file ?? ''));
@@ -167,8 +170,15 @@ class Compilation {
   }
 }
 
+const REMEDIES: readonly [cause: RegExp, remedy: string][] = [
+  [/overflows memory area .MAIN/, "the program is too large for this machine's RAM"],
+  [/^Unresolved external ._(open|close|lseek)\b/, 'there are no files, only stdin and stdout'],
+  [/^Unresolved external ._?(cgetc|cputc|clrscr|kbhit|gotoxy?|wherex)\b/, 'there is no conio.h, so use stdio.h'],
+  [/^Unresolved external ._clock/, 'there is no clock'],
+  [/^Unresolved external ._main\b/, 'a program needs a main function'],
+  [/^Unresolved external/, 'define it in this file, or build the files outside, as docs/c.md shows'],
+];
+
 function remedyFor(message: string): string | undefined {
-  if (/overflows memory area .MAIN/.test(message)) return "the program is too large for this machine's RAM";
-  if (/^Unresolved external .(_open|_close|_lseek)/.test(message)) return 'there are no files, only stdin and stdout';
-  return undefined;
+  return REMEDIES.find(([cause]) => cause.test(message))?.[1];
 }

@@ -32,10 +32,7 @@ export class Changes {
     for (let address = 0; address < memory.length; address++)
       if (machine.regionAt(address) === 'ram') memory[address] = machine.peek(address);
     this.latest = { cycle, registers, memory };
-    for (const { first, last } of FOLLOWED.toReversed()) {
-      const offset = memory.subarray(first, last + 1).findIndex((_, index) => this.inMemory(first + index));
-      if (offset >= 0) this.latestAddress = first + offset;
-    }
+    this.latestAddress = this.changeOfInterest() ?? this.latestAddress;
   }
 
   /** The bits of a register that have changed. */
@@ -47,5 +44,16 @@ export class Changes {
   inMemory(address: number): boolean {
     const { earlier, latest } = this;
     return this.debug.paused && earlier !== undefined && earlier.memory[address] !== latest?.memory[address];
+  }
+
+  /** Every line of C changes its stack and the library's workings, so there only a named variable counts. */
+  private changeOfInterest(): number | undefined {
+    const { isInC, inspector } = this.debug;
+    const isNamed = (address: number): boolean => [address, address - 1].some((at) => inspector.symbols.nameOf(at));
+    for (const { first, last } of isInC ? FOLLOWED.slice(0, 1) : FOLLOWED) {
+      for (let address = first; address <= last; address++)
+        if (this.inMemory(address) && (!isInC || isNamed(address))) return address;
+    }
+    return undefined;
   }
 }

@@ -87,7 +87,7 @@ function memoryPane(debug: Debugger, changes: Changes, rows: number, width: numb
   const starts = Array.from({ length: Math.max(0, rows) }, (_, row) => (first + row * perRow) & 0xffff);
   const offsets = [...Array(perRow).keys()];
   return {
-    title: 'Memory',
+    title: followed === undefined ? 'Memory' : `Memory, last changed at ${debug.inspector.symbols.describe(followed)}`,
     lines: starts.map((start) => debug.inspector.memoryRow(start, perRow)),
     changed: starts.flatMap((start, row) =>
       offsets

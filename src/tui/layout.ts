@@ -55,10 +55,11 @@ export function layOut(app: App, width: number, height: number): Layout {
       )
     : sidePanes({ ...beside, height: Math.max(picture.outer.height, above.height - 3) }, machine.controls, app.papers);
 
-  // Messages and questions go just above the status line, over whatever is there.
+  // Messages and questions go just above the status line, over whatever is there. In the debugger that would be
+  // its latest answer, so a message takes the place of the oldest.
   const lastRow = { ...body, y: body.height - 1, height: 1 };
   const message = dialog || app.message === '' ? [] : wrap(app.message, width).slice(0, debugging ? 1 : 3);
-  const top = body.height - message.length - (debugging && consoleRows > 1 ? 1 : 0);
+  const top = debugging ? above.height : body.height - message.length;
   const notice = dialog
     ? combine(text(lastRow, [' '.repeat(width)]), dialog.show(lastRow))
     : text(

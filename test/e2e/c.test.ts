@@ -41,7 +41,7 @@ describe('with cc65', () => {
     });
     cpSync('cc65', space.path('cc65'), { recursive: true });
     cpSync('roms/microtan.inc', space.path('roms/microtan.inc'));
-    expect(space.shell(RECIPE)).toMatchObject({ stderr: '', stdout: expect.stringContaining('G40042') });
+    expect(space.shell(RECIPE)).toMatchObject({ stderr: '', stdout: expect.stringContaining('G400\n42') });
   });
 
   it.for(['built-in', 'TANBUG V2.3', 'TANBUG V1'])(
@@ -71,7 +71,7 @@ describe('with cc65', () => {
     });
     expect(space.run([name, '-I', 'far', '-D', 'GIVEN=3'])).toMatchObject({
       stderr: '',
-      stdout: expect.stringContaining('G400123'),
+      stdout: expect.stringContaining('G400\n123'),
     });
     expect(readdirSync(space.path('my dir'))).toHaveLength(3);
     expect(space.run([name, '-I', 'far', '-D', 'GIVEN=3', '--printer', 'my dir/near.h']).status).toBe(2);
@@ -80,7 +80,13 @@ describe('with cc65', () => {
   it.for([
     [main('y = 1;'), '', /a\.c:5: Undefined symbol/],
     [main('', '#include "bad.h"'), '', /bad\.h:1: /],
-    [main('missing();', 'void missing(void);'), '', /a\.c: Unresolved external._?.?_missing/],
+    [
+      main('missing();', 'void missing(void);'),
+      '',
+      /^microtan: a\.c: Unresolved external._?.?_missing.; define it.*\n$/,
+    ],
+    [main('cgetc();', '#include <conio.h>'), '', /there is no conio.h/],
+    ['int f(void) { return 1; }', '', /needs a main function/],
     [main('fopen("a", "r");'), '', /there are no files/],
     [main('big[0] = 1;', 'char big[20000];'), ' --machine tanex', /too large for this machine/],
     [main(''), ' --machine mcs80', /6502/],
@@ -94,9 +100,15 @@ describe('with cc65', () => {
       'a.c': main('int unused; big[39999] = 5; printf("%d", big[39999]);', 'char big[40000];'),
     });
     expect(space.run('a.c')).toMatchObject({
-      stdout: expect.stringContaining('G4005'),
+      stdout: expect.stringContaining('G400\n5'),
       stderr: expect.stringMatching(/a\.c:\d+: .*unused/),
     });
+  });
+
+  it('takes a main with arguments, and prints a tab as spaces', (context) => {
+    const source =
+      '#include <stdio.h>\nint main(int argc, char **argv) { return printf("%d\\t1234567\\t\\tX", argc); }';
+    expect(withCc65(context, { 'a.c': source }).run('a.c').stdout).toContain(`\n0       1234567 ${' '.repeat(8)}X\n`);
   });
 
   it('stops at a line, and at a function', (context) => {
@@ -126,9 +138,9 @@ describe('with cc65', () => {
     expect(stdout.match(/(?<=hanoi\.c:)\d+/g).join(' ')).toBe(lines);
   });
 
-  it('goes round a loop line by line, and knows static variables', (context) => {
+  it("goes round a loop line by line, and knows a file's variables", (context) => {
     const space = withCc65(context, {
-      'a.c': main('static char i, sum;\nfor (i = 1; i < 3; i++)\nsum += i;'),
+      'a.c': main('char i;\nfor (i = 1; i < 3; i++)\nsum += i;', 'static char sum;'),
     });
     const keys = `${'<DEBUG next>'.repeat(5)}<DEBUG print [sum]>`;
     const { stdout } = space.run(['a.c', '--debug', '--keys', keys]);
@@ -145,7 +157,7 @@ describe('with cc65', () => {
     const space = withCc65(context, { 'a.c': main('printf("%d", N);') });
     expect(
       space.shell('microtan convert a.c a.hex --machine tanex -D N=77 && microtan a.hex --machine tanex').stdout,
-    ).toContain('G40077');
+    ).toContain('G400\n77');
     expect(space.run('info a.c -D N=1').stdout).toMatch(/format: +C source\n.*\nstart: +0400\nneeds: +cc65/);
     expect(space.run('asm a.c')).toMatchObject({ status: 2, stderr: expect.stringContaining('microtan convert') });
   });
@@ -166,9 +178,9 @@ describe('with cc65', () => {
       'word.h': '#define WORD "ONE"\n',
     });
     const terminal = onTerminal(['a.c', '--watch'], { space });
-    await terminal.sees('G400ONE');
+    await terminal.sees('│ONE');
     space.write('word.h', '#define WORD "OTHER"\n');
-    await terminal.sees('G400OTHER');
+    await terminal.sees('│OTHER');
     terminal.type(KEY.F10);
     await terminal.ended;
   });

@@ -13,7 +13,7 @@ interface Named {
 }
 
 export function readNames(records: DebugRecords): Pick<DebugInfo, 'labels' | 'constants'> {
-  const named = [...assemblyNames(records), ...cNames(records)].filter(({ symbol }) => {
+  const named = allNames(records).filter(({ symbol }) => {
     const value = symbol.number('val');
     return value >= 0 && value <= 0xffff;
   });
@@ -31,7 +31,7 @@ export function readNames(records: DebugRecords): Pick<DebugInfo, 'labels' | 'co
   return { labels, constants };
 }
 
-function assemblyNames(records: DebugRecords): Named[] {
+function allNames(records: DebugRecords): Named[] {
   const cModules = modulesOfC(records);
   return records.all('sym').flatMap((symbol): Named[] => {
     if (!symbol.has('val')) return [];
@@ -45,18 +45,6 @@ function assemblyNames(records: DebugRecords): Named[] {
     // C's own spelling comes last, so that it is the one shown.
     const spellings = isC && /^_\w/.test(name) ? [name, name.slice(1)] : [name];
     return spellings.map((spelling) => ({ name: spelling, symbol, module }));
-  });
-}
-
-/** A function's static variables have made-up labels, and only these records give their names. */
-function cNames(records: DebugRecords): Named[] {
-  return records.all('csym').flatMap((variable): Named[] => {
-    if (!variable.has('sym')) return [];
-    const symbol = records.follow(variable, 'sym', 'sym');
-    if (!symbol.has('val') || !MADE_UP.inC.test(symbol.text('name'))) return [];
-    const scope = records.follow(variable, 'scope', 'scope');
-    const name = [...scopePath(records, scope).map((part) => part.replace(/^_/, '')), variable.text('name')].join('::');
-    return [{ name, symbol, module: records.follow(scope, 'mod', 'mod') }];
   });
 }
 
