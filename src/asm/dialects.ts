@@ -1,14 +1,37 @@
-/** Other assemblers' directives, and ours. */
-const OURS: ReadonlyMap<string, string> = new Map([
-  ['ORG', '.org'],
-  ['EQU', '='],
-  ...['DB', 'DEFB', 'FCB', 'FCC', 'BYTE'].map((word) => [word, '.byte'] as const),
-  ...['DW', 'DEFW', 'FDB', 'WORD'].map((word) => [word, '.word'] as const),
-  ...['DS', 'DEFS', 'RMB'].map((word) => [word, '.res'] as const),
-]);
+// Assemblers whose languages are too far from ours to be a matter of spelling.
+import { UserError } from '../common/errors.js';
+import type { Fault } from './diagnostics.js';
 
-/** Advice on a statement that starts with these words and means nothing. */
-export function adviceOnUnknown(...words: string[]): string {
-  const foreign = words.map((word) => word.toUpperCase()).find((word) => OURS.has(word));
-  return foreign ? `${foreign} is written "${OURS.get(foreign)}"` : 'a label needs a colon, and a comment a semicolon';
+type Dialect = [name: string, mark: RegExp, recipe: string];
+
+const DIALECTS: readonly Dialect[] = [
+  [
+    'ACME',
+    /^\S*\s*!(?:to|by|byte|wo|word|text|tx|pet|scr|raw|fill|zone|zn|macro|src|source|cpu|8|08|16|addr|align|if|for|bin|binary)\b/i,
+    'run "acme -f plain -o prog.bin" on it',
+  ],
+  [
+    'Kick Assembler',
+    /^\s*(?:\.(?:pc|const|var|label|eval|encoding|namespace)\b|:?BasicUpstart2?\(|#import\b)/,
+    'have it write a file with -binfile',
+  ],
+  ['DASM', /^\S*\s+(?:processor|subroutine|seg(?:\.u)?|repend|rorg)\b(?!:)/i, 'run "dasm -f3 -oprog.bin" on it'],
+  [
+    '64tass',
+    /\.(?:logical|pend|bend|endm|segment\s*$|null|ptext|enc|cdef|virtual)\b/i,
+    'run "64tass -b -o prog.bin" on it',
+  ],
+  ['xa', /^\s*(?:\.[()]|#(?:define|include|ifn?def)\b)/, 'run "xa -o prog.bin" on it'],
+  ['BeebAsm', /^\s*(?:SAVE\s+"|GUARD\s|PUTFILE\s|SKIPTO\s)/i, 'have it save the code as a plain file'],
+  ['Merlin', /^\S*\s+(?:MAC\s*$|<<<|>>>|LUP\s|--\^|DUM\s)|^\]\w/i, 'have it save the code as a plain file'],
+];
+
+/** One error in place of them all, if a line that failed has the mark of another assembler. */
+export function asOtherDialect(faults: readonly Fault[]): Fault | undefined {
+  for (const [name, mark, recipe] of DIALECTS) {
+    const source = faults.find((fault) => mark.test(fault.source.text.replace(/;.*/, '')))?.source;
+    const remedy = `${recipe}, and load that as prog.bin@400, or wherever it starts`;
+    if (source) return { source, error: new UserError(`this looks like source for ${name}`, {}, remedy) };
+  }
+  return undefined;
 }

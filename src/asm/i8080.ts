@@ -2,8 +2,9 @@
 import { OPCODES_8080, type Opcode8080 } from '../chips/i8080/opcodes.js';
 import { UserError } from '../common/errors.js';
 import { hex } from '../common/hex.js';
-import { constant, parseExpression } from './expression.js';
+import { parseExpression } from './expression.js';
 import type { Field, InstructionSet } from './instruction-set.js';
+import { constant } from './values.js';
 
 const VALUE_BYTES: Readonly<Record<string, number>> = { d8: 1, d16: 2, a16: 2 };
 
@@ -18,6 +19,8 @@ export const I8080: InstructionSet = {
   stackTopOffset: 0,
 
   has: (mnemonic) => ENCODINGS.has(mnemonic),
+
+  mnemonics: () => [...ENCODINGS.keys()],
 
   encode(mnemonic, reader, scope) {
     let candidates = ENCODINGS.get(mnemonic) ?? [];

@@ -1,10 +1,26 @@
-import type { Expression, Scope } from './expression.js';
-import type { TokenReader } from './tokens.js';
+import type { Scope } from './expression.js';
+import type { Token, TokenReader } from './tokens.js';
+import type { Expression } from './values.js';
+
+export const FIELD_BYTES = { byte: 1, branch: 1, word: 2, 'swapped word': 2, 'far address': 3, 'double word': 4 };
 
 /** Part of a line's output, whose value may not be known until the end. A branch is a target, stored as a distance. */
 export interface Field {
-  kind: 'byte' | 'word' | 'branch';
+  kind: keyof typeof FIELD_BYTES;
   expression: Expression;
+  token?: Token;
+  /** What to do about a value that does not fit. */
+  remedy?: string;
+  warning?(value: number): string | undefined;
+}
+
+/** What an instruction's operand can ask of the assembly that it is part of. */
+export interface OperandScope extends Scope {
+  features: ReadonlySet<string>;
+  /** Whether the source has asked for a 65C02. */
+  allowsCmos: boolean;
+  fitsPageZero(address: Expression, token?: Token): boolean;
+  warn(reason: string): void;
 }
 
 export interface Instruction {
@@ -27,7 +43,9 @@ export interface InstructionSet {
   stackTopOffset: number;
   /** Takes a mnemonic in upper case. */
   has(mnemonic: string): boolean;
-  encode(mnemonic: string, operands: TokenReader, scope: Scope): Field[];
+  /** The documented mnemonics. */
+  mnemonics(): string[];
+  encode(mnemonic: string, operands: TokenReader, scope: OperandScope): Field[];
   decode(
     peek: (address: number) => number,
     address: number,

@@ -1,54 +1,47 @@
 // Turns source files into the lines to assemble: includes, macros, repeats and conditionals.
 import { UserError } from '../common/errors.js';
 import { LIMITS } from '../common/limits.js';
-import { parseExpression } from './expression.js';
-import { GENERATED, type SymbolTable } from './symbol-table.js';
-import { checkLength, numberToken, type Token, TokenReader, tokenize } from './tokens.js';
+import { Conditionals, conditionHolds, isConditional } from './conditionals.js';
+import { type Diagnostics, LimitPassed } from './diagnostics.js';
+import { parseExpression, type Scope } from './expression.js';
+import { LineScanner, linesOf } from './lines.js';
+import { macroPackage } from './macro-packages.js';
+import { NameMap } from './name-map.js';
+import type { IncludeReader, SourceFile, SourceLine } from './source.js';
+import { isOtherSpelling, isStarComment, ourSpelling, type Spellings } from './spellings.js';
+import { replaceNames, Substitutions } from './substitution.js';
+import { GENERATED } from './symbol-table.js';
+import { checkLength, numberToken, type Token, TokenError, TokenReader, tokenize, wordOf } from './tokens.js';
 
-export interface SourceFile {
-  name: string;
-  text: string;
-}
-
-/** Finds an included file, given the name of the file that asks for it. Fails with a `UserError`. */
-export type IncludeReader = (name: string, from: string) => SourceFile;
-
-/** A line as written. What a macro or a repeat expands to is put down to the line that invoked it. */
-export interface SourceLine {
-  file: string;
-  line: number;
-  text: string;
-}
+export type { IncludeReader, SourceFile, SourceLine } from './source.js';
 
 /** The rest of the assembler, as the preprocessor sees it. */
 export interface Target {
-  symbols: SymbolTable;
+  readonly scope: Scope;
+  readonly diagnostics: Diagnostics;
+  readonly spellings: Spellings;
+  readonly features: ReadonlySet<string>;
+  readonly processor: string;
+  /** Whether the lines are the members of a struct or an enum, and not statements. */
+  readonly isDeclaring: boolean;
+  isInstruction(word: string): boolean;
   /** Announces a line of a file, whether or not it will be assembled. */
   begin(source: SourceLine): void;
-  /** Runs an action, and records its error against the line. */
-  attempt(source: SourceLine, action: () => void): void;
-  labels(reader: TokenReader): void;
+  /** Takes the labels from the start of a line, and then runs the action that makes its bytes. */
+  withLabels(reader: TokenReader, action: () => void): void;
   statement(reader: TokenReader, source: SourceLine): void;
+  /** Takes what follows `.end`. */
+  end(reader: TokenReader, source: SourceLine): void;
 }
-
-/** Ends the whole assembly: after a limit is passed, going on would only pass it again. */
-export class LimitPassed extends UserError {}
 
 interface Line {
   source: SourceLine;
-  tokens: Token[];
+  tokens: readonly Token[];
 }
 
 interface Macro {
   parameters: string[];
   body: Line[];
-}
-
-interface Conditional {
-  source: SourceLine;
-  active: boolean;
-  /** No later branch may run: one has, or the whole conditional is being skipped. */
-  settled: boolean;
 }
 
 /** A macro or a repeat whose body is being collected. */
@@ -58,16 +51,18 @@ interface Block {
   closer: string;
   depth: number;
   body: Line[];
-  finish(body: Line[]): void;
+  finish?(body: Line[]): void;
 }
 
 /** The state of one file, or of one expansion. */
 interface Context {
-  conditionals: Conditional[];
+  kind: 'file' | 'macro' | 'repeat';
+  outer?: Context;
+  conditionals: Conditionals;
   /** The tokens that stand for each parameter and local name. */
-  substitutions: Map<string, Token[]>;
+  values: Map<string, Token[]>;
   block?: Block;
-  ended: boolean;
+  ended?: boolean;
 }
 
 const ALIASES: Readonly<Record<string, string>> = {
@@ -75,152 +70,226 @@ const ALIASES: Readonly<Record<string, string>> = {
   '.endmac': '.endmacro',
   '.endrep': '.endrepeat',
   '.exitmac': '.exitmacro',
+  '.delmac': '.delmacro',
+  '.undef': '.undefine',
 };
 
+type Command = (reader: TokenReader, source: SourceLine, context: Context) => void;
+
 export class Preprocessor {
-  private readonly macros = new Map<string, Macro>();
+  readonly macros = new NameMap<Macro>();
+  private readonly substitutions: Substitutions;
   private readonly depths = { includeDepth: 0, macroDepth: 0 };
   private lineCount = 0;
-  private expansions = 0;
+  private localCount = 0;
+  private lastEnd: Token | undefined;
+
+  readonly commands: Readonly<Record<string, Command>> = {
+    '.include': (reader, source) => this.include(reader.take('string', 'a file name in quotes').text, source),
+    '.macpack': (reader, source) => this.includePackage(reader.take('name', 'a name').text.toLowerCase(), source),
+    '.macro': (reader, source, context) => this.beginMacro(reader, source, context),
+    '.repeat': (reader, source, context) => this.beginRepeat(reader, source, context),
+    '.endmacro': () => refuse('.endmacro has no .macro before it'),
+    '.endrepeat': () => refuse('.endrepeat has no .repeat before it'),
+    '.exitmacro': (_, __, context) => endOutTo('macro', context),
+    '.delmacro': (reader) => this.deleteMacro(reader.take('name', "the macro's name")),
+    '.local': (reader, _, context) => this.declareLocals(reader, context),
+    '.define': (reader) => this.substitutions.define(reader),
+    '.undefine': (reader) => this.substitutions.undefine(reader.take('name', 'a name')),
+    '.end': (reader, source, context) => this.end(reader, source, context),
+  };
 
   constructor(
     private readonly target: Target,
     private readonly readInclude: IncludeReader,
-  ) {}
+  ) {
+    this.substitutions = new Substitutions(target.scope);
+  }
 
-  file({ name, text }: SourceFile): void {
-    const lines = text.replace(/\n$/, '').split('\n');
-    const context: Context = { conditionals: [], substitutions: new Map(), ended: false };
-    for (let index = 0; index < lines.length && !context.ended; index++) {
-      const source = { file: name, line: index + 1, text: lines[index] };
-      this.target.begin(source);
-      // A skipped line need not make sense.
-      const skipped = !isActive(context) && !/^\s*\.(if|else|endif)/i.test(source.text);
-      this.target.attempt(source, () => this.line({ source, tokens: skipped ? [] : tokenize(source.text) }, context));
+  file(file: SourceFile): void {
+    const { target } = this;
+    const context: Context = { kind: 'file', conditionals: new Conditionals(), values: new Map() };
+    const scanner = new LineScanner(target.features);
+    const lines = linesOf(file);
+    let index = 0;
+    for (; index < lines.length && !context.ended; index++) {
+      const source = lines[index];
+      target.begin(source);
+      target.diagnostics.attempt(source, () => this.line({ source, tokens: scanner.scan(source) }, context));
     }
+    const last = lines[index - 1];
+    if (scanner.isUnfinished) this.unfinished(last, 'the file ends inside a comment or a continued line');
+    // Whatever follows ca65's .end is meant as prose, but a bare END may have been meant as a label.
+    if (this.lastEnd?.isRespelt && lines.slice(index).some(({ text }) => /^\s*[^\s;*/]/.test(text)))
+      target.diagnostics.warn(last, 'the lines after END are not assembled');
     this.close(context);
   }
 
-  private expand(body: readonly Line[], substitutions: Map<string, Token[]>, caller?: SourceLine): void {
-    const context: Context = { conditionals: [], substitutions, ended: false };
+  /** A macro may be called in another case, unless that makes it an instruction or a directive. */
+  macroCalled(name: string): Macro | undefined {
+    const isTaken = name.startsWith('.') || this.target.isInstruction(name) || isOtherSpelling(name.toLowerCase());
+    return isTaken || this.target.isDeclaring ? this.macros.get(name) : this.macros.inAnyCase(name);
+  }
+
+  private expand(body: readonly Line[], start: Pick<Context, 'kind' | 'outer' | 'values'>, caller?: SourceLine): void {
+    const context: Context = { ...start, conditionals: new Conditionals() };
     this.count();
     this.within('macroDepth', 'macros', () => {
       for (const line of body) {
         if (context.ended) break;
         const source = caller ?? line.source;
-        const tokens = line.tokens.flatMap(
-          (token) => (token.kind === 'name' && substitutions.get(token.text)) || token,
-        );
-        this.target.attempt(source, () => this.line({ source, tokens }, context));
+        const tokens = replaceNames(line.tokens, context.values);
+        this.target.diagnostics.attempt(source, () => this.line({ source, tokens }, context));
       }
     });
     this.close(context);
   }
 
-  private line(line: Line, context: Context): void {
+  private line({ source, tokens }: Line, context: Context): void {
     this.count();
-    checkLength(line.tokens);
-    const reader = new TokenReader(line.tokens);
+    checkLength(tokens);
+    if (tokens.length === 0 || isStarComment(tokens)) return;
     if (context.block) {
-      collect(line, directiveAt(reader), context.block, context);
-    } else if (!this.conditional(reader, line.source, context) && isActive(context)) {
-      this.target.labels(reader);
-      if (!this.conditional(reader, line.source, context)) this.command(reader, line.source, context);
+      this.collect({ source, tokens }, context.block, context);
+    } else if (!context.conditionals.isActive) {
+      this.skip(afterLabels(tokens), source, context);
+    } else if (!this.conditional(new TokenReader(tokens), source, context)) {
+      const { target } = this;
+      try {
+        const replaced = this.substitutions.apply(tokens);
+        const reader = new TokenReader(target.isDeclaring ? replaced : target.spellings.respell(replaced));
+        target.withLabels(reader, () => this.command(reader, source, context));
+      } catch (error) {
+        for (const { text } of tokens.slice(0, wordOf(tokens[0]).startsWith('.') ? 2 : 1))
+          target.diagnostics.spoilt.add(text);
+        throw error;
+      }
     }
+  }
+
+  private skip(reader: TokenReader, source: SourceLine, context: Context): void {
+    const word = reader.word();
+    const isSpelt = word.startsWith('.') || this.target.spellings.hasBareConditionals;
+    this.conditional(reader, source, context, isSpelt ? ourSpelling(word) : word);
+    // A macro's locals are its own even if they are declared in a branch that is skipped.
+    if (word === '.local' && reader.accept(word)) this.declareLocals(reader, context);
   }
 
   private command(reader: TokenReader, source: SourceLine, context: Context): void {
+    if (reader.atEnd || this.conditional(reader, source, context)) return;
     const directive = directiveAt(reader);
-    const macro = reader.peek()?.kind === 'name' ? this.macros.get(reader.peek()?.text ?? '') : undefined;
-    reader.position++;
-    if (macro) this.invoke(macro, reader, source);
-    else if (directive === '.include') this.include(reader, source);
-    else if (directive === '.macro') this.beginMacro(reader, source, context);
-    else if (directive === '.repeat') this.beginRepeat(reader, source, context);
-    else if (directive === '.local') this.declareLocals(reader, context);
-    else if (directive === '.exitmacro' || directive === '.end') context.ended = true;
-    else if (directive === '.endmacro' || directive === '.endrepeat')
-      throw new UserError(`${directive} has no .${directive.slice(4)} before it`);
-    else {
-      reader.position--;
-      this.target.statement(reader, source);
-    }
+    const name = reader.peek()?.kind === 'name' ? (reader.peek()?.text ?? '') : '';
+    const macro = /^(:?=|\.set)$/.test(reader.word(1)) ? this.macros.get(name) : this.macroCalled(name);
+    if (macro || Object.hasOwn(this.commands, directive)) reader.position++;
+    if (macro) this.invoke(macro, reader, source, context);
+    else if (Object.hasOwn(this.commands, directive)) this.commands[directive](reader, source, context);
+    else this.target.statement(reader, source);
     reader.expectEnd();
   }
 
-  private conditional(reader: TokenReader, source: SourceLine, context: Context): boolean {
-    const directive = reader.word();
-    if (!/^\.(if(n?def|n?blank)?|elseif|else|endif)$/.test(directive)) return false;
-    reader.position++;
-    if (directive.startsWith('.if')) context.conditionals.push({ source, active: false, settled: !isActive(context) });
-    const current = context.conditionals.at(-1);
-    if (!current) throw new UserError(`${directive} has no .if before it`);
-    current.active = false;
-    if (directive === '.endif') {
-      context.conditionals.pop();
-    } else if (!current.settled) {
-      // Settled first, so that a faulty condition skips every branch and causes no further errors.
-      current.settled = true;
-      current.active = this.test(directive, reader);
-      current.settled = current.active;
-    }
+  private conditional(reader: TokenReader, source: SourceLine, context: Context, directive = reader.word()): boolean {
+    if (!isConditional(directive)) return false;
+    const { scope, processor, diagnostics } = this.target;
+    const written = reader.takeRest().slice(1);
+    context.conditionals.follow(directive, source, () => {
+      try {
+        const operand = this.substitutions.apply(written);
+        const isOfDefine =
+          directive.endsWith('def') && this.substitutions.has(written[0]?.text) && operand[0]?.kind !== 'name';
+        return isOfDefine ? directive === '.ifdef' : conditionHolds(directive, operand, scope, processor);
+      } catch (error) {
+        diagnostics.isIncomplete = true;
+        throw error;
+      }
+    });
     return true;
   }
 
-  private test(directive: string, reader: TokenReader): boolean {
-    const wanted = !directive.startsWith('.ifn');
-    if (directive === '.else') return true;
-    if (directive.endsWith('blank')) return reader.atEnd === wanted;
-    if (directive.endsWith('def')) return this.target.symbols.isDefined(reader.take('name', 'a name').text) === wanted;
-    const value = parseExpression(reader, this.target.symbols).value();
-    reader.expectEnd();
-    return value !== 0;
+  private include(name: string, source: SourceLine): void {
+    const { diagnostics } = this.target;
+    const wasRead = diagnostics.attempt(source, () => {
+      const file = this.readInclude(name, source.file);
+      this.within('includeDepth', 'includes', () => this.file(file));
+    });
+    diagnostics.isIncomplete ||= !wasRead;
   }
 
-  private include(reader: TokenReader, source: SourceLine): void {
-    const file = this.readInclude(reader.take('string', 'a file name in quotes').text, source.file);
-    this.within('includeDepth', 'includes', () => this.file(file));
+  /** Another machine's package is a file, which -I can find among cc65's. */
+  private includePackage(name: string, source: SourceLine): void {
+    const lines = macroPackage(name)?.split('\n');
+    if (!lines) this.include(`${name}.mac`, source);
+    const body = (lines ?? []).map((line) => ({ source, tokens: tokenize(line, 10, this.target.features) }));
+    this.expand(body, { kind: 'macro', values: new Map() });
   }
 
   private beginMacro(reader: TokenReader, source: SourceLine, context: Context): void {
-    const block: Block = { source, opener: '.macro', closer: '.endmacro', depth: 1, body: [], finish() {} };
+    const block: Block = { source, opener: '.macro', closer: '.endmacro', depth: 1, body: [] };
     context.block = block;
-    const name = reader.take('name', "the macro's name").text;
+    const name = reader.take('name', "the macro's name");
     const parameters = reader.atEnd ? [] : reader.list(() => reader.take('name', 'a parameter').text);
-    if (this.macros.has(name)) throw new UserError(`the macro "${name}" is already defined`);
-    block.finish = (body) => this.macros.set(name, { parameters, body });
+    if (this.macros.has(name.text)) throw new TokenError(`the macro "${name.text}" is already defined`, name);
+    block.finish = (body) => this.macros.set(name.text, { parameters, body });
   }
 
-  private beginRepeat(reader: TokenReader, source: SourceLine, context: Context): void {
-    const block: Block = { source, opener: '.repeat', closer: '.endrepeat', depth: 1, body: [], finish() {} };
-    context.block = block;
-    const count = parseExpression(reader, this.target.symbols).value();
+  private deleteMacro(name: Token): void {
+    if (!this.macros.delete(name.text)) throw new TokenError(`"${name.text}" is not a macro`, name);
+  }
+
+  private beginRepeat(reader: TokenReader, source: SourceLine, outer: Context): void {
+    const block: Block = { source, opener: '.repeat', closer: '.endrepeat', depth: 1, body: [] };
+    outer.block = block;
+    const count = parseExpression(reader, this.target.scope).value();
     const counter = reader.accept(',') ? reader.take('name', 'a name for the counter').text : '';
     block.finish = (body) => {
-      for (let turn = 0; turn < count; turn++) this.expand(body, new Map([[counter, [numberToken(turn)]]]));
+      for (let turn = 0; turn < count && !outer.ended; turn++)
+        this.expand(body, { kind: 'repeat', outer, values: new Map([[counter, [numberToken(turn)]]]) });
     };
   }
 
-  private invoke({ parameters, body }: Macro, reader: TokenReader, source: SourceLine): void {
-    const given = reader.atEnd ? [] : reader.list(() => readArgument(reader));
-    if (given.length > parameters.length)
-      throw new UserError(`the macro takes ${parameters.length} arguments, not ${given.length}`);
-    const substitutions = new Map(parameters.map((parameter, index) => [parameter, given[index] ?? []]));
-    this.expand(body, substitutions.set('.paramcount', [numberToken(given.length)]), source);
-  }
-
-  private declareLocals(reader: TokenReader, context: Context): void {
-    for (const name of reader.list(() => reader.take('name', 'a name'))) {
-      context.substitutions.set(name.text, [{ ...name, text: `${name.text}${GENERATED}${this.expansions++}` }]);
+  private collect({ source, tokens }: Line, block: Block, context: Context): void {
+    const reader = afterLabels(tokens);
+    const directive = directiveAt(reader);
+    if (directive === block.opener) block.depth++;
+    const isLast = directive === block.closer && --block.depth === 0;
+    if (isLast && reader.position > 0) block.body.push({ source, tokens: tokens.slice(0, reader.position) });
+    if (isLast) {
+      context.block = undefined;
+      block.finish?.(block.body);
+    } else {
+      block.body.push({ source, tokens: this.substitutions.apply(tokens, true) });
     }
   }
 
+  private invoke({ parameters, body }: Macro, reader: TokenReader, source: SourceLine, outer: Context): void {
+    const given = reader.atEnd ? [] : reader.list(() => reader.takeTokenList(','));
+    if (given.length > parameters.length)
+      throw new UserError(`the macro takes ${parameters.length} arguments, not ${given.length}`);
+    const values = new Map(parameters.map((parameter, index) => [parameter, given[index] ?? []]));
+    values.set('.paramcount', [numberToken(given.length)]);
+    this.expand(body, { kind: 'macro', outer, values }, source);
+  }
+
+  private declareLocals(reader: TokenReader, context: Context): void {
+    for (const name of reader.list(() => reader.take('name', 'a name')))
+      context.values.set(name.text, [{ ...name, text: `${name.text}${GENERATED}${this.localCount++}` }]);
+  }
+
+  private end(reader: TokenReader, source: SourceLine, context: Context): void {
+    endOutTo('file', context);
+    this.lastEnd = reader.peek(-1);
+    if (this.depths.includeDepth > 0 && !this.lastEnd?.isRespelt)
+      this.target.diagnostics.warn(source, 'this ends only the included file, where ca65 would end the whole source');
+    this.target.end(reader, source);
+  }
+
   private close({ block, conditionals, ended }: Context): void {
-    const open = block ?? (ended ? undefined : conditionals.at(-1));
-    if (!open) return;
-    this.target.attempt(open.source, () => {
-      throw new UserError(block ? `${block.opener} has no ${block.closer}` : '.if has no .endif');
-    });
+    if (block) this.unfinished(block.source, `${block.opener} has no ${block.closer}`);
+    else if (conditionals.unclosed && !ended) this.unfinished(conditionals.unclosed, '.if has no .endif');
+  }
+
+  private unfinished(source: SourceLine, reason: string): void {
+    this.target.diagnostics.isIncomplete = true;
+    this.target.diagnostics.fail(source, new UserError(reason));
   }
 
   private count(): void {
@@ -236,31 +305,23 @@ export class Preprocessor {
   }
 }
 
-function isActive(context: Context): boolean {
-  return context.conditionals.at(-1)?.active ?? true;
+function refuse(reason: string): never {
+  throw new UserError(reason);
+}
+
+function endOutTo(kind: Context['kind'], context: Context): void {
+  context.ended = true;
+  if (context.kind !== kind && context.outer && (kind === 'file' || context.outer.kind !== 'file'))
+    endOutTo(kind, context.outer);
+}
+
+function afterLabels(tokens: readonly Token[]): TokenReader {
+  const reader = new TokenReader(tokens);
+  while (reader.word() === ':' || reader.word(1) === ':') reader.position++;
+  return reader;
 }
 
 function directiveAt(reader: TokenReader): string {
   const word = reader.word();
   return word.startsWith('.') ? (ALIASES[word] ?? word) : '';
-}
-
-function collect(line: Line, directive: string, block: Block, context: Context): void {
-  if (directive === block.opener) block.depth++;
-  if (directive === block.closer && --block.depth === 0) {
-    context.block = undefined;
-    block.finish(block.body);
-  } else {
-    block.body.push(line);
-  }
-}
-
-/** An argument runs to the next comma, unless it is in braces. */
-function readArgument(reader: TokenReader): Token[] {
-  const braced = reader.accept('{');
-  const start = reader.position;
-  while (!reader.atEnd && reader.word() !== (braced ? '}' : ',')) reader.position++;
-  const tokens = reader.tokens.slice(start, reader.position);
-  if (braced) reader.expect('}');
-  return tokens;
 }

@@ -1,17 +1,47 @@
 import { UserError } from '../common/errors.js';
 import { LIMITS } from '../common/limits.js';
+import type { SourceLine } from './source.js';
 
 export interface Token {
-  kind: 'name' | 'number' | 'string' | 'symbol';
+  /** What cannot be read is an error only if it is used, since it may lie in a comment or a skipped branch. */
+  kind: 'name' | 'number' | 'string' | 'symbol' | 'invalid';
   /** As written; for a string, without its quotes. */
   text: string;
   value: number;
+  /** Why it is invalid. */
+  problem?: [reason: string, remedy?: string];
+  /** Whether it stands for another assembler's word. */
+  isRespelt?: boolean;
+  source?: SourceLine;
+  column?: number;
 }
 
-const TOKEN =
-  /\s*(?:(;.*|$)|([.@]?[a-z_]\w*|@\d\w*)|([$%]?\d\w*|\$\w*)|"([^"]*)"|'(.)'|(:=|:\++|:-+|<<|>>|<=|>=|<>|==|!=|&&|\|\||[-+*/&|^~!<>=(),:#[\]{}]))/iy;
+/** A fault that can be pointed at in its line. */
+export class TokenError extends UserError {
+  constructor(
+    reason: string,
+    readonly token?: Token,
+    remedy?: string,
+  ) {
+    super(reason, {}, remedy);
+  }
+}
 
-/** How a number may be written, tried in order. The suffixes are Intel's, for the 8080. */
+const BLANKS = /\s*/y;
+const NAME = /[.@?]?[a-z_]\w*|[@?]\d\w*/iy;
+const NUMBER = /%?\d\w*|\$\w+/y;
+const SYMBOL = /::|:=|:\++|:-+|<<|>>|<=|>=|<>|==|!=|&&|\|\||[-+*/%&|^~!<>=(),:#$[\]{}\\]/y;
+const STRING = /"[^"]*"/y;
+const ESCAPED_STRING = /"(?:[^"\\]|\\.)*"/y;
+const CHARACTER = /'.'(?!')/y;
+/** A quote inside is doubled. */
+const SINGLE_QUOTED = /'(?:[^']|'')+'(?![\w'])/y;
+/** Period assemblers close no quote after one character. */
+const OPEN_CHARACTER = /'.(?:'|(?!\w))/y;
+const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t' };
+const NO_FEATURES: ReadonlySet<string> = new Set();
+
+/** How a number may be written, tried in order. The suffixes are Intel's. */
 const NOTATIONS: readonly [pattern: RegExp, radix: number][] = [
   [/^(?:\$|0x)([\da-f]+)$/i, 16],
   [/^([\da-f]+)h$/i, 16],
@@ -23,48 +53,118 @@ export function numberToken(value: number): Token {
   return { kind: 'number', text: String(value), value };
 }
 
+export function stringToken(text: string): Token {
+  return { kind: 'string', text, value: 0 };
+}
+
+/** A name or a symbol that stands where `like` was written. */
+export function wordToken(text: string, like?: Token): Token {
+  return { ...like, kind: /\w/.test(text) ? 'name' : 'symbol', text, value: 0 };
+}
+
+export function isCharacter({ kind, text }: Token): boolean {
+  return kind === 'number' && text.startsWith("'");
+}
+
+/** The token as a lower-case keyword or symbol, or '' if it is neither. */
+export function wordOf(token: Token | undefined): string {
+  return token?.kind === 'name' || token?.kind === 'symbol' ? token.text.toLowerCase() : '';
+}
+
 /** Splits one line. A number with no mark is in `radix`: 10 in source, and 16 in the debugger. */
-export function tokenize(line: string, radix: 10 | 16 = 10): Token[] {
+export function tokenize(
+  line: string,
+  radix: 10 | 16 = 10,
+  features: ReadonlySet<string> = NO_FEATURES,
+  source?: SourceLine,
+): Token[] {
   const tokens: Token[] = [];
-  for (let position = 0; ; position = TOKEN.lastIndex) {
-    TOKEN.lastIndex = position;
-    const match = TOKEN.exec(line);
-    if (!match) throw unreadable(line.slice(position).trimStart());
-    const [, end, name, number, string, character, symbol] = match;
-    if (end !== undefined) return tokens;
-    if (name !== undefined) tokens.push({ kind: 'name', text: name, value: 0 });
-    else if (number !== undefined) tokens.push({ kind: 'number', text: number, value: parseNumber(number, radix) });
-    else if (string !== undefined) tokens.push({ kind: 'string', text: ascii(string), value: 0 });
-    else if (character !== undefined) tokens.push(numberToken(ascii(character).charCodeAt(0)));
-    else tokens.push({ kind: 'symbol', text: symbol, value: 0 });
+  let position = 0;
+  const take = (pattern: RegExp): string | undefined => {
+    pattern.lastIndex = position;
+    const text = pattern.exec(line)?.[0];
+    position += text?.length ?? 0;
+    return text;
+  };
+  const namePattern = namePatternFor(features);
+
+  const quoted = (): Token => {
+    if (line[position] === '"') {
+      const escapes = features.has('string_escapes');
+      const text = take(escapes ? ESCAPED_STRING : STRING)?.slice(1, -1);
+      if (text !== undefined) return ascii(text) ?? stringToken(escapes ? unescaped(text) : text);
+    } else {
+      const isOperand = wordOf(tokens.at(-1)) === '#';
+      const character = take(CHARACTER) ?? (isOperand ? take(OPEN_CHARACTER) : undefined);
+      const text = character === undefined ? take(SINGLE_QUOTED)?.slice(1, -1).replaceAll("''", "'") : undefined;
+      if (text !== undefined) return ascii(text) ?? stringToken(text);
+      const written = character ?? take(OPEN_CHARACTER);
+      if (written) return ascii(written) ?? { kind: 'number', text: written, value: written.charCodeAt(1) };
+    }
+    return invalid(take(/.*/sy) ?? '', 'the closing quote is missing');
+  };
+
+  const next = (): Token => {
+    const name = take(namePattern);
+    if (name) return { kind: 'name', text: features.has('ignore_case') ? name.toUpperCase() : name, value: 0 };
+    const number = take(NUMBER);
+    if (number) return parseNumber(number, radix);
+    const symbol = take(SYMBOL);
+    if (symbol) return { kind: 'symbol', text: symbol, value: 0 };
+    if (line[position] === '"' || line[position] === "'") return quoted();
+    const character = take(/./suy) ?? '';
+    return invalid(character, `unexpected character "${character}"`);
+  };
+
+  for (take(BLANKS); position < line.length; take(BLANKS)) {
+    if (line[position] === ';' || line.startsWith('//', position)) break;
+    const column = position;
+    tokens.push(Object.assign(next(), { source, column }));
     checkLength(tokens);
   }
+  return tokens;
 }
 
 export function checkLength(tokens: readonly Token[]): void {
   if (tokens.length > LIMITS.lineTokens) throw new UserError(`the line has more than ${LIMITS.lineTokens} items`);
 }
 
-function parseNumber(text: string, plainRadix: number): number {
+function namePatternFor(features: ReadonlySet<string>): RegExp {
+  const more = (features.has('at_in_identifiers') ? '@' : '') + (features.has('dollar_in_identifiers') ? '$' : '');
+  return more === ''
+    ? NAME
+    : new RegExp(
+        NAME.source.replaceAll('\\w', () => `[\\w${more}]`),
+        'iy',
+      );
+}
+
+function parseNumber(text: string, plainRadix: number): Token {
   const plain: [RegExp, number] = [plainRadix === 16 ? /^([\da-f]+)$/i : /^(\d+)$/, plainRadix];
-  for (const [pattern, radix] of [...NOTATIONS, plain]) {
-    const digits = pattern.exec(text)?.[1];
+  for (const [pattern, radix] of [...NOTATIONS, plain, [/^([01]{3,})b$/i, 2] as const]) {
+    const digits = pattern.exec(text.replace(/(?<=\w)_(?=\w)/g, ''))?.[1];
     if (digits === undefined) continue;
     const value = Number.parseInt(digits, radix);
-    if (value > 0xffffffff) throw new UserError(`${text} is too large`);
-    return value;
+    return value > 0xffffffff ? invalid(text, `${text} is too large`) : { kind: 'number', text, value };
   }
-  throw new UserError(`${text} is not a number`, {}, /o/i.test(text) ? 'is the letter O meant as a zero?' : undefined);
+  const advice = /^[\da-f]+$/i.test(text) ? `for hex, write $${text}` : undefined;
+  return invalid(text, `${text} is not a number`, /o/i.test(text) ? 'is the letter O meant as a zero?' : advice);
 }
 
-function ascii(text: string): string {
+function unescaped(text: string): string {
+  return text.replace(/\\(x[\da-f]{2}|.)/gi, (_, code: string) =>
+    code.length > 1 ? String.fromCharCode(Number.parseInt(code.slice(1), 16)) : (ESCAPES[code] ?? code),
+  );
+}
+
+/** An invalid token, if the text is not ASCII. */
+function ascii(text: string): Token | undefined {
   const foreign = /[^\0-\x7f]/u.exec(text)?.[0];
-  if (foreign) throw new UserError(`the character "${foreign}" is not ASCII`);
-  return text;
+  return foreign ? invalid(text, `the character "${foreign}" is not ASCII`) : undefined;
 }
 
-function unreadable(rest: string): UserError {
-  return new UserError(/^["']/.test(rest) ? 'the closing quote is missing' : `unexpected character "${[...rest][0]}"`);
+function invalid(text: string, reason: string, remedy?: string): Token {
+  return { kind: 'invalid', text, value: 0, problem: [reason, remedy] };
 }
 
 /** A cursor over one line's tokens. */
@@ -81,10 +181,8 @@ export class TokenReader {
     return this.tokens[this.position + ahead];
   }
 
-  /** The token as a lower-case keyword or symbol, or '' if it is neither. */
   word(ahead = 0): string {
-    const token = this.peek(ahead);
-    return token?.kind === 'name' || token?.kind === 'symbol' ? token.text.toLowerCase() : '';
+    return wordOf(this.peek(ahead));
   }
 
   /** Takes the given words if they all come next. */
@@ -105,8 +203,35 @@ export class TokenReader {
     return token;
   }
 
+  /** A name with any scopes before it, such as `Point::x` or `::top`, as one token. */
+  takeFullName(): Token {
+    const first = this.peek();
+    let text = this.accept('::') ? '::' : '';
+    text += this.take('name', 'a name').text;
+    while (this.accept('::')) text += `::${this.take('name', 'a name').text}`;
+    return wordToken(text, first);
+  }
+
+  /** The tokens up to `end`, which is not taken, or those between braces. */
+  takeTokenList(end: string): Token[] {
+    const braced = this.accept('{');
+    const start = this.position;
+    for (let depth = 0; !this.atEnd && (depth > 0 || this.word() !== (braced ? '}' : end)); this.position++)
+      if (braced) depth += Number(this.word() === '{') - Number(this.word() === '}');
+    const tokens = this.tokens.slice(start, this.position);
+    if (braced) this.expect('}');
+    return tokens;
+  }
+
+  takeRest(): Token[] {
+    const tokens = this.tokens.slice(this.position);
+    this.position = this.tokens.length;
+    return tokens;
+  }
+
   expectEnd(): void {
-    if (!this.atEnd) throw this.unexpected('the end of the line');
+    if (this.atEnd) return;
+    throw this.unexpected('the end of the line', /^[a-z]/.test(this.word()) ? 'a comment starts with ";"' : undefined);
   }
 
   /** Reads items with commas between them. */
@@ -116,8 +241,12 @@ export class TokenReader {
     return items;
   }
 
-  unexpected(wanted: string): UserError {
+  unexpected(wanted: string, remedy?: string): UserError {
     const found = this.peek();
-    return new UserError(found ? `expected ${wanted}, not "${found.text}"` : `expected ${wanted}`);
+    if (found?.problem) return new TokenError(found.problem[0], found, found.problem[1]);
+    if (found) return new TokenError(`expected ${wanted}, not "${found.text}"`, found, remedy);
+    const last = this.tokens.at(-1);
+    const column = (last?.column ?? 0) + (last?.text.length ?? 0) + (last?.kind === 'string' ? 2 : 0);
+    return new TokenError(`expected ${wanted}`, last && { ...last, column });
   }
 }

@@ -1,5 +1,6 @@
 // Standard output for the commands that print and end, and messages on standard error.
 
+import { excerptLines, foldRepeats, type ReportEntry } from '../common/error-report.js';
 import { type UserError, UserErrors } from '../common/errors.js';
 import { type Notice, warningsAmong } from '../common/notices.js';
 import { printable } from '../common/printable.js';
@@ -32,12 +33,15 @@ export function showWarnings(notices: readonly Notice[]): void {
 }
 
 export async function complain(error: UserError | string): Promise<void> {
-  const messages =
+  const entries: ReportEntry[] =
     typeof error === 'string'
-      ? [error]
-      : (error instanceof UserErrors ? error.errors : [error]).map(({ message }) => message);
+      ? [{ message: error }]
+      : foldRepeats(error instanceof UserErrors ? error.errors : [error]);
   const paint = isTerminal(2) && !process.env.NO_COLOR ? (await import('chalk')).chalkStderr.red : String;
-  for (const message of messages) toStderr(`${paint('microtan:')} ${printable(message)}`);
+  for (const { message, excerpt } of entries) {
+    toStderr(`${paint('microtan:')} ${printable(message)}`);
+    for (const line of excerptLines(excerpt)) toStderr(printable(line));
+  }
 }
 
 function toStderr(line: string): void {

@@ -1,7 +1,15 @@
+import { foldRepeats } from './error-report.js';
+
 export interface Place {
   file?: string;
   line?: number;
   offset?: number;
+}
+
+/** A line of the user's file, and how far into it the fault is. */
+export interface Excerpt {
+  text: string;
+  column: number;
 }
 
 /** The one kind of error meant for users. Anything else that is thrown is a bug. */
@@ -12,21 +20,24 @@ export class UserError extends Error {
     readonly reason: string,
     readonly place: Place = {},
     readonly remedy?: string,
+    readonly excerpt?: Excerpt,
   ) {
     super([describePlace(place), remedy ? `${reason}; ${remedy}` : reason].filter(Boolean).join(': '));
   }
 
   /** The same error, with whatever it did not know about its place filled in. */
   at(place: Place): UserError {
-    return new UserError(this.reason, { ...place, ...this.place }, this.remedy);
+    return new UserError(this.reason, { ...place, ...this.place }, this.remedy, this.excerpt);
   }
 }
 
 /** Several faults found in one pass, such as all the errors in a source file. */
 export class UserErrors extends UserError {
   constructor(readonly errors: readonly UserError[]) {
-    super(errors[0].reason, errors[0].place, errors[0].remedy);
-    this.message = errors.map((error) => error.message).join('\n');
+    super(errors[0].reason, errors[0].place, errors[0].remedy, errors[0].excerpt);
+    this.message = foldRepeats(errors)
+      .map(({ message }) => message)
+      .join('\n');
   }
 
   override at(place: Place): UserError {

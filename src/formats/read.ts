@@ -4,20 +4,16 @@ import { locate, UserError } from '../common/errors.js';
 import { hex4 } from '../common/hex.js';
 import { type Notice, Notices } from '../common/notices.js';
 import type { Content, Program, Tape } from './content.js';
-import { type Reader, recognise } from './recognise.js';
+import { type Reader, recognise, sourceReader } from './recognise.js';
 import { shortName, tapeOf } from './tape/signal.js';
 import { decodeText, looksLikeText } from './text.js';
 import { baseName, findInclude, isZip, membersCalled, readZip } from './zip.js';
 
-export interface ReadOptions extends Pick<AssembleOptions, 'file' | 'readInclude' | 'cpu'> {
+export interface ReadOptions extends Pick<AssembleOptions, 'file' | 'readInclude' | 'readBinary' | 'cpu' | 'define'> {
   /** Takes the file as raw bytes that go here. */
   address?: number;
   /** Chooses among the files in a zip or on a tape. */
   name?: string;
-  /** Names for a source, each as `NAME` or `NAME=VALUE`. */
-  define?: readonly string[];
-  /** Finds the file of an `.incbin`, given the name of the file that asks for it. */
-  readBinary?: (name: string, from: string) => Uint8Array;
 }
 
 export interface Loaded {
@@ -38,7 +34,9 @@ export function readSharingName(file: Uint8Array, options: ReadOptions, nameIsSh
     const { address, name } = options;
     if (address === undefined && isZip(file)) return readFromZip(file, options, nameIsShared);
     const reader: Reader | undefined =
-      address === undefined ? recognise(file) : { format: 'raw binary', read: () => rawProgram(file, address) };
+      address === undefined
+        ? recogniseOrAssemble(file, options.file)
+        : { format: 'raw binary', read: () => rawProgram(file, address) };
     if (!reader) throw unrecognised(file, options.file);
     const notices = new Notices(options.file);
     const content = readWith(reader, notices, options);
@@ -46,6 +44,14 @@ export function readSharingName(file: Uint8Array, options: ReadOptions, nameIsSh
       notices.warn(`the name ${name} is not used, since this is neither a zip nor a tape`);
     return { format: reader.format, content, notices: notices.list() };
   });
+}
+
+/** Source with no line that makes sense is best told so line by line. */
+function recogniseOrAssemble(file: Uint8Array, name = ''): Reader | undefined {
+  return (
+    recognise(file) ??
+    (/\.(s|asm|a65)$/i.test(name) && looksLikeText(file) ? sourceReader(decodeText(file)) : undefined)
+  );
 }
 
 function readWith(reader: Reader, notices: Notices, options: ReadOptions): Content {

@@ -72,6 +72,10 @@ export function recognise(file: Uint8Array): Reader | undefined {
   return among(MARKED_FORMATS) ?? recogniseText(file) ?? among(SIZED_FORMATS);
 }
 
+export function sourceReader(text: string): Reader {
+  return { format: 'assembly source', read: (notices, options) => readSource(text, notices, options) };
+}
+
 function recogniseText(file: Uint8Array): Reader | undefined {
   if (!looksLikeText(file)) return undefined;
   if (isSnapshot(decodeText(file.subarray(0, 512))))
@@ -82,8 +86,7 @@ function recogniseText(file: Uint8Array): Reader | undefined {
   if (isJsonReport(text)) return { format: "microtan's JSON output", read: (notices) => readJsonReport(text, notices) };
   const lines = numberedLines(text);
   const format = chooseTextFormat(text, lines);
-  if (format === 'source')
-    return { format: 'assembly source', read: (notices, options) => readSource(text, notices, options) };
+  if (format === 'source') return sourceReader(text);
   return format && { format: format[0], read: (notices) => format[2](lines, notices) };
 }
 

@@ -1,3 +1,4 @@
+import { excerptLines, foldRepeats } from '../common/error-report.js';
 import { UserError, UserErrors } from '../common/errors.js';
 import { LiveRun } from '../host/live-run.js';
 import type { RomSockets } from '../host/rom-sockets.js';
@@ -192,7 +193,7 @@ export class TerminalApp implements App {
     if (error instanceof UserErrors)
       this.page(
         'Errors',
-        error.errors.map(({ message }) => message),
+        foldRepeats(error.errors).flatMap(({ message, excerpt }) => [message, ...excerptLines(excerpt)]),
       );
     else if (error instanceof UserError) this.say(error.message);
     else throw error;

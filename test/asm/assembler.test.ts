@@ -1,23 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { writeAssemblyListing } from '../../src/asm/listing.js';
-import { hexBytes } from '../../src/common/hex.js';
 import { assemble, disassemble } from '../../src/index.js';
-
-const lines = (source) => source.replaceAll(' / ', '\n');
-const bytes = (source, options) =>
-  assemble(lines(source), options)
-    .segments.map((segment) => hexBytes(segment.bytes))
-    .join(' | ');
-
-function errors(source, options) {
-  try {
-    assemble(lines(source), { file: 'a.s', ...options });
-  } catch (error) {
-    return error.errors.map(({ message }) => message);
-  }
-  return [];
-}
+import { bytes, errors } from '../support/assembly.js';
 
 describe('the assembler', () => {
   it.each([
@@ -64,19 +49,19 @@ describe('the assembler', () => {
 
   it('reports every error in one run, in order, with its file, line and cause', () => {
     const source =
-      'lda nowhere / x1: nop / x1: nop / sta #1 / lda #256 / bne *+200 / foo / .byte 1/0 / .assert * = 0, error, "moved" / lda #$1O / .what / jmp X1 / .byte "a';
+      'lda nowhere / x1: nop / x1: nop / sta #1 / lda #256 / bne *+200 / foo / .byte 1/0 / .assert * = 0, error, "moved" / lda #$1O / .what / jmp x2 / .byte "a';
     expect(errors(source)).toEqual([
       'a.s:1: "nowhere" is not defined',
       'a.s:3: "x1" is already defined',
       expect.stringMatching(/^a.s:4: STA does not have this addressing mode/),
       'a.s:5: the value 256 does not fit in a byte',
       'a.s:6: the branch is 198 bytes, and a branch reaches from -128 to 127',
-      expect.stringMatching(/^a.s:7: "foo" is not a 6502 instruction.*a label needs a colon/),
+      expect.stringMatching(/^a.s:7: "foo" is not a 6502 instruction.*if it is a label, give it a colon/),
       'a.s:8: division by zero',
       'a.s:9: moved',
       'a.s:10: $1O is not a number; is the letter O meant as a zero?',
       expect.stringMatching(/^a.s:11: the directive .what is not supported/),
-      'a.s:12: "X1" is not defined; did you mean "x1"?',
+      'a.s:12: "x2" is not defined; did you mean "x1"?',
       'a.s:13: the closing quote is missing',
     ]);
   });
@@ -152,12 +137,4 @@ describe('the disassembler', () => {
     );
     fc.assert(property, { seed: 65, numRuns: 300 });
   });
-});
-
-it.each([
-  ['ORG $400', 'ORG is written ".org"'],
-  ['size equ 3', 'EQU is written "="'],
-  ['table DB 1', 'DB is written ".byte"'],
-])("points from another assembler's %s to ours", (source, advice) => {
-  expect(() => assemble(source)).toThrow(advice);
 });

@@ -186,7 +186,8 @@ describe('bad input', () => {
     const space = workspace(files);
     const before = readdirSync(space.folder);
     const { status, stdout, stderr } = space.run(args);
-    expect({ status, stdout, lines: stderr.split('\n').length, files: readdirSync(space.folder) }).toEqual({
+    // An error in source is followed by its line and a caret, both indented.
+    expect({ status, stdout, lines: stderr.split(/\n(?! )/).length, files: readdirSync(space.folder) }).toEqual({
       status: 2,
       stdout: '',
       lines: 2,

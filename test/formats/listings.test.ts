@@ -182,7 +182,7 @@ describe('what we print ourselves', () => {
     expect(warningsOf(loaded)).toEqual([]);
   });
 
-  it.each(['.byte 1\nstart: brk', '.org $500\nnop\n.org $400\nbrk', '.if 0\nstart:\n.endif\nnop\nbrk'])(
+  it.each(['.byte 1\nstart: brk', '.org $500\nnop\nbrk\n.org $400\nbrk', '.if 0\nstart:\n.endif\nnop\nbrk'])(
     'the listing of %j starts as its source does',
     (source) => {
       const space = workspace({ 'x.s': source });

@@ -1,0 +1,65 @@
+// `.if` and its relatives.
+import { UserError } from '../common/errors.js';
+import { parseExpression, type Scope } from './expression.js';
+import type { SourceLine } from './source.js';
+import { type Token, TokenReader, wordToken } from './tokens.js';
+
+/** Each of these is `.if` of a function, or with an `n` of its opposite. */
+const TESTS = /^\.if(n?)(def|ref|const|blank)$/;
+const CPU_TESTS: Readonly<Record<string, string>> = {
+  '.ifp02': '6502',
+  '.ifpc02': '65C02',
+  '.ifpsc02': '65SC02',
+  '.ifp816': '65816',
+  '.ifp4510': '4510',
+};
+
+interface Conditional {
+  source: SourceLine;
+  active: boolean;
+  /** No later branch may run: one has, or the whole conditional is being skipped. */
+  settled: boolean;
+}
+
+export function isConditional(word: string): boolean {
+  return /^\.(if|elseif|else|endif)$/.test(word) || TESTS.test(word) || Object.hasOwn(CPU_TESTS, word);
+}
+
+/** The conditionals that are open in one file, or in one expansion. */
+export class Conditionals {
+  private readonly open: Conditional[] = [];
+
+  get isActive(): boolean {
+    return this.open.at(-1)?.active ?? true;
+  }
+
+  get unclosed(): SourceLine | undefined {
+    return this.open.at(-1)?.source;
+  }
+
+  /** `holds` is called only if the condition matters. */
+  follow(directive: string, source: SourceLine, holds: () => boolean): void {
+    if (directive.startsWith('.if')) this.open.push({ source, active: false, settled: !this.isActive });
+    const current = this.open.at(-1);
+    if (!current) throw new UserError(`${directive} has no .if before it`);
+    current.active = false;
+    if (directive === '.endif') {
+      this.open.pop();
+    } else if (!current.settled) {
+      // Settled first, so that a faulty condition skips every branch.
+      current.settled = true;
+      current.active = directive === '.else' || holds();
+      current.settled = current.active;
+    }
+  }
+}
+
+export function conditionHolds(directive: string, operand: readonly Token[], scope: Scope, processor: string): boolean {
+  if (Object.hasOwn(CPU_TESTS, directive)) return CPU_TESTS[directive] === processor;
+  const [, not, test] = TESTS.exec(directive) ?? [];
+  if (test === 'blank') return (operand.length === 0) === !not;
+  const reader = new TokenReader(test ? [wordToken(`.${test}`), wordToken('('), ...operand, wordToken(')')] : operand);
+  const value = parseExpression(reader, scope).value();
+  reader.expectEnd();
+  return (value !== 0) === !not;
+}

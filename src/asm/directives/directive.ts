@@ -1,0 +1,32 @@
+import { parseExpression } from '../expression.js';
+import type { Pass } from '../pass.js';
+import { TokenError, type TokenReader } from '../tokens.js';
+
+/** Reads its operands, which come next, and does its work. */
+export type Directive = (pass: Pass, reader: TokenReader) => void;
+export type Directives = Readonly<Record<string, Directive>>;
+
+export function readString(reader: TokenReader): string {
+  return reader.take('string', 'a string').text;
+}
+
+/** A value that cannot wait for the rest of the source. */
+export function valueNow({ scope }: Pass, reader: TokenReader, what: string, largest: number, least = 0): number {
+  const token = reader.peek();
+  const value = parseExpression(reader, scope).value();
+  if (value < least || value > largest)
+    throw new TokenError(`${what} is ${value}, which is outside ${least} to ${largest}`, token);
+  return value;
+}
+
+/** Reads any `: zeropage` or `: absolute`, and says whether it was the first. */
+export function readIsZeroPage(reader: TokenReader): boolean {
+  return reader.accept(':') && /^(zp|zeropage|direct)$/i.test(reader.take('name', 'an address size').text);
+}
+
+/** Reads any `+`, `-`, `on` or `off`. */
+export function readSwitch(reader: TokenReader): boolean {
+  const isOff = reader.accept('-') || reader.accept('off');
+  if (!isOff && !reader.accept('+')) reader.accept('on');
+  return !isOff;
+}

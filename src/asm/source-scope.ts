@@ -1,0 +1,103 @@
+// What the names and operands in a source file mean.
+import { hex2 } from '../common/hex.js';
+import type { Reading } from './expression.js';
+import { readFunction } from './functions.js';
+import type { OperandScope } from './instruction-set.js';
+import type { Pass } from './pass.js';
+import type { Token, TokenReader } from './tokens.js';
+import { type Expression, formOf, valueSoFar } from './values.js';
+
+const READINGS: Readonly<Record<Reading, string>> = {
+  byteOfAll: 'take the byte of all that follows < or >',
+  c: "use C's order of operators",
+  leftToRight: 'work from left to right',
+};
+
+export class SourceScope implements OperandScope {
+  /** What `.charmap` has changed. */
+  readonly characters = new Map<number, number>();
+  /** Whether an address would have had another size, had the source been known by then to be for a linker. */
+  hasSizesUnlikeLinkers = false;
+
+  constructor(private readonly pass: Pass) {}
+
+  get here(): number {
+    return this.pass.layout.here;
+  }
+
+  get features(): ReadonlySet<string> {
+    return this.pass.features;
+  }
+
+  get allowsCmos(): boolean {
+    return this.pass.processor === '65C02' || this.pass.processor === '65SC02';
+  }
+
+  reference(name: string, token?: Token): Expression {
+    return this.pass.symbols.reference(name, token);
+  }
+
+  isDefined(name: string): boolean {
+    const { symbols } = this.pass;
+    const other = [name.toUpperCase(), name.toLowerCase()].find((each) => symbols.isDefined(each));
+    if (other && !symbols.isDefined(name))
+      this.pass.warnIfForeign(() => `"${name}" counts as not defined, as in ca65, though "${other}" is`);
+    return symbols.isDefined(name);
+  }
+
+  character(code: number): number {
+    return this.characters.get(code) ?? code;
+  }
+
+  warn(reason: string): void {
+    this.pass.warn(reason);
+  }
+
+  operand(reader: TokenReader): Expression | undefined {
+    const token = reader.peek();
+    if (token?.kind === 'number' && /^0\d{2,}$/.test(token.text) && token.value > 7)
+      this.pass.warnIfForeign(() => `${token.text} is taken as decimal, as in ca65; for hex, write $${token.text}`);
+    const known = readFunction(this.pass, reader);
+    if (known || !token || !this.features.has('leading_dot_in_identifiers')) return known;
+    const isName = reader.word().startsWith('.') && reader.word(1) !== '(' && !/^\.(bit)?not$/.test(reader.word());
+    return isName ? this.reference(reader.takeFullName().text, token) : undefined;
+  }
+
+  /**
+   * As in ca65, a name that is defined further on is taken to be outside page zero. Where a linker would place a
+   * label, ca65 does not know its value either, and goes by its segment.
+   */
+  fitsPageZero(address: Expression, token?: Token): boolean {
+    const { pass } = this;
+    const value = valueSoFar(address);
+    const fitsBy = (width: number): boolean =>
+      width === 0 ? (value ?? 0x100) < 0x100 : width === 1 && (value ?? 0) < 0x100;
+    const [alone, linked] = [fitsBy(address.byteSized ? 1 : 0), fitsBy(formOf(address).width)];
+    const fits = pass.isForLinker ? linked : alone;
+    this.hasSizesUnlikeLinkers ||= fits !== linked;
+    if (fits && /^\$0[\da-f]{3}$/i.test(token?.text ?? ''))
+      pass.warnIfForeign(
+        () => 'an address of four digits below $0100 gets the short form, as in ca65; a: forces the long',
+      );
+    if (!fits && value === undefined)
+      pass.warnIfForeign(() =>
+        address.value() < 0x100
+          ? 'a page-zero name that is defined further on gets the long form, as in ca65; z: forces the short'
+          : undefined,
+      );
+    return fits;
+  }
+
+  compare(expression: Expression, otherwise: (reading: Reading) => Expression | undefined): void {
+    this.pass.warnIfForeign(() => {
+      const readings: Reading[] = ['byteOfAll', this.pass.spellings.seen.has('period') ? 'leftToRight' : 'c'];
+      const differing = readings.find((reading) => (otherwise(reading) ?? expression).value() !== expression.value());
+      const show = (each?: Expression): string =>
+        (each?.value() ?? 0) < 0 ? `${each?.value()}` : `$${hex2(each?.value() ?? 0)}`;
+      return (
+        differing &&
+        `this is ${show(expression)}, as in ca65, but ${show(otherwise(differing))} to assemblers that ${READINGS[differing]}; brackets settle it`
+      );
+    });
+  }
+}
