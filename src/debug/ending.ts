@@ -43,11 +43,12 @@ export class Ending {
   find(): LastInstruction | undefined {
     const { inspector, timeline, settled } = this;
     const { cpu, clockHz } = inspector.machine;
-    if (settled?.edits !== timeline.edits || cpu.cycles < settled.cycle || inspector.isProgram(cpu.pc))
-      return undefined;
+    if (inspector.isProgram(cpu.pc)) return undefined;
+    const isWaiting = settled?.edits === timeline.edits && cpu.cycles >= settled.cycle;
+    const end = isWaiting ? settled.cycle : cpu.cycles;
     const { sourceMap } = inspector.symbols;
     const last: { any?: LastInstruction; ofC?: LastInstruction; isBrk?: boolean } = {};
-    timeline.review(settled.cycle - SEARCHED_SECONDS * clockHz, settled.cycle, (step) => {
+    timeline.review(end - SEARCHED_SECONDS * clockHz, end, (step) => {
       if (inspector.isProgram(cpu.pc) && !cpu.interruptPending) {
         last.any = { address: cpu.pc, cycle: cpu.cycles };
         last.isBrk = inspector.isAtBrk;
@@ -55,7 +56,7 @@ export class Ending {
       }
       step();
     });
-    if (!last.any) return this.brk;
+    if (!last.any) return isWaiting ? this.brk : undefined;
     const isInCall = (): boolean => callsInProgress(inspector, timeline).some(({ site }) => inspector.isProgram(site));
     return last.isBrk || !isInCall() ? (last.ofC ?? last.any) : undefined;
   }

@@ -6,11 +6,10 @@ interface Moment {
   memory: Uint8Array;
 }
 
-/** Where a change is most likely to be of interest: the program's own memory, its part of page zero, the display. */
+/** Where a change is most likely to be of interest: the program's own memory, and then its part of page zero. */
 const FOLLOWED = [
   { first: 0x400, last: 0xffff },
   { first: 0x40, last: 0xff },
-  { first: 0x200, last: 0x3ff },
 ];
 
 /** What is different since the debugger's previous pause. */

@@ -116,6 +116,11 @@ describe.each(MONITORS)('on the %s monitor', (monitor) => {
     expect(place(emulator)).toBe('done');
   });
 
+  it('offers it while the monitor is still printing the registers', (context) => {
+    const emulator = pausedAt(context, SUM, 'done');
+    expect(after(emulator, 'step 200', 'pause').at(-1)).toContain('done: brk');
+  });
+
   it('still knows the BRK once the history has lost it', (context) => {
     const emulator = loaded(context, SUM);
     emulator.type('G400<CR><WAIT 2m>');

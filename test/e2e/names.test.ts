@@ -1,4 +1,5 @@
 // Names on the command line: from a source, from -D and -I, and from ld65's debug file.
+import { zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { needsCc65 } from '../support/cc65.js';
 import { workspace } from '../support/command.js';
@@ -55,6 +56,32 @@ it('looks for includes beside the source, and then in each -I folder in turn', (
   }
   expect(space.run('info src/a.s -I two').stdout).toContain('0400-0401');
   expect(space.run('asm src/a.s -I one --listing one/far.inc').status).toBe(2);
+});
+
+it('gives -D to the assembler, and finds an .incbin as it does an include, in a zip too', () => {
+  const source = '.byte N\n.incbin "data.bin"\n';
+  const space = workspace({
+    'a.s': source,
+    'art/data.bin': 'XY',
+    'a.zip': zipSync({ 'a.s': Buffer.from(source), 'data.bin': Buffer.from('XY') }),
+  });
+  for (const command of ['asm a.s -I art -o a.bin', 'convert a.zip a.bin', '--load a.s -I art --save a.bin@400-402']) {
+    space.write('a.bin', '');
+    space.run(`${command} -D N=65`);
+    expect(space.read('a.bin'), command).toBe('AXY');
+  }
+  expect(space.run('info a.s -I art -DN').stdout).toContain('0400-0402');
+  expect(space.run('asm a.s -I art -DN -o art/data.bin').status).toBe(2);
+});
+
+it('steps into a .proc, and takes its names with or without their scope', () => {
+  const space = workspace({
+    'a.s': 'start: jsr wait\nbrk\n.proc wait\nldx #2\nagain: dex\nbne again\nrts\n.endproc\n',
+  });
+  const keys = '<DEBUG bt><DEBUG asm 407 bne wait::again>';
+  expect(space.run(['a.s', '--break', 'again', '--keys', keys, '--dump', 'wait::again']).stdout).toMatch(
+    /#0 0406 \(wait::again\) .*\n#1 0400 \(start\) .*\n0407 {2}D0 FD +BNE wait::again\n0406 CA\n$/,
+  );
 });
 
 it('disassembles with names, to source that assembles back', () => {

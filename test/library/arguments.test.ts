@@ -92,3 +92,7 @@ describe('a wrong argument', () => {
     expect(attempt).toThrow(reason);
   });
 });
+
+it('assembles lines that end in CR alone', () => {
+  expect([...assemble('nop ;x\rnop\r').segments[0].bytes]).toEqual([0xea, 0xea]);
+});
