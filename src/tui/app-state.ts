@@ -31,6 +31,8 @@ export interface App {
   caps: boolean;
 
   readonly say: (message: string) => void;
+  /** Says something that is wrong with a file. */
+  warn(message: string): void;
   /** Does something at the machine's present moment and then redraws. A user's error is shown, and not thrown. */
   perform(action: () => void): void;
   /** Presses the reset button, and drops any keys that were still to be typed. */

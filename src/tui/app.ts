@@ -52,7 +52,7 @@ export class TerminalApp implements App {
   private running: Running;
   private readonly canvas: Canvas;
   private readonly speaker = new Speaker();
-  private said = { message: '', at: 0 };
+  private said = { message: '', at: 0, isWarning: false };
 
   constructor(
     readonly settings: Settings,
@@ -101,8 +101,12 @@ export class TerminalApp implements App {
   }
 
   readonly say = (message: string): void => {
-    this.said = { message, at: performance.now() };
+    this.said = { message, at: performance.now(), isWarning: false };
   };
+
+  warn(message: string): void {
+    this.said = { message, at: performance.now(), isWarning: true };
+  }
 
   perform(action: () => void): void {
     const { live } = this;
@@ -164,12 +168,18 @@ export class TerminalApp implements App {
       printed: (channel, byte) => papers.get(channel)?.print(byte),
       debuggerLine: (line) => this.console.add(line),
       emptySocket: (address) => this.say(`${describeEmptySocket(address, machine)}. F5 resets.`),
-      mishap: (explanation) => this.say(explanation),
+      mishap: (explanation) => this.explainMishap(explanation),
       searchFailed: (why) => this.say(`${why}. Ctrl-] t puts a cassette in, and F5 resets.`),
       samples: audible ? (samples) => live.pacer.speed === 1 && this.speaker.play(samples) : undefined,
     });
     this.host.adopted(live);
     return { live, papers, changes: new Changes(session.debugger), controls: new GameControls(session, choice) };
+  }
+
+  /** A warning about the file that is still on show is likely to be the cause, so it stays. */
+  private explainMishap(explanation: string): void {
+    const { message, isWarning } = this.said;
+    this.say(isWarning && this.message === message ? `${message}; then ${explanation}` : explanation);
   }
 
   private frame(): boolean {

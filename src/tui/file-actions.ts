@@ -81,7 +81,8 @@ export function takeScreenshot(app: App): void {
 function report(app: App, success: string, notices: readonly Notice[]): void {
   const [first, ...others] = warningsAmong(notices);
   const more = others.length > 0 ? ` (and ${others.length} more, which "microtan info" lists)` : '';
-  app.say(first === undefined ? success : first + more);
+  if (first === undefined) app.say(success);
+  else app.warn(first + more);
 }
 
 function nameWith(ending: string): (number: number) => string {

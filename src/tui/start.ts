@@ -85,7 +85,8 @@ export async function runOnTerminal(settings: Settings, { summarise, notify }: V
   process.on('uncaughtException', end);
 
   app.perform(() => {
-    app.say(early.join('; ') || 'New here? F1 lists the commands.');
+    if (early.length > 0) app.warn(early.join('; '));
+    else app.say('New here? F1 lists the commands.');
     for (const steps of [startup.loading, ...startup.scripts]) app.live.play(steps);
   });
   if (loadAgain) watching?.reload();

@@ -159,7 +159,7 @@ describe('bad input', () => {
     ['--rom empty.bin', 'empty.bin: the file is empty'],
     ['--rom none.bin', 'none.bin: no such file, here or among the installed ROMs'],
     ['--rom odd.bin@400', 'odd.bin: it would lie at 0400-07E7'],
-    ['bad.s', 'bad.s:2: LDA does not have this addressing mode'],
+    ['bad.s', 'bad.s:2: LDA needs an operand'],
     ['game.bas --no-basic', 'game.bas: it is a BASIC program, and no BASIC is fitted'],
     ['examples/hello-8080.s', 'it is 8080 code'],
     ['--machine pet', 'Allowed choices are micron, tanex, bare, mcs80'],
