@@ -58,6 +58,7 @@ export function conditionHolds(directive: string, operand: readonly Token[], sco
   if (Object.hasOwn(CPU_TESTS, directive)) return CPU_TESTS[directive] === processor;
   const [, not, test] = TESTS.exec(directive) ?? [];
   if (test === 'blank') return (operand.length === 0) === !not;
+  if (test === 'def') return scope.isDefined(new TokenReader(operand).takeFullName().text) === !not;
   const reader = new TokenReader(test ? [wordToken(`.${test}`), wordToken('('), ...operand, wordToken(')')] : operand);
   const value = parseExpression(reader, scope).value();
   reader.expectEnd();

@@ -57,7 +57,7 @@ export function isOtherSpelling(word: string): boolean {
 /** A line of stars, or a remark after one, as against `* = $400`. */
 export function isStarComment(tokens: readonly Token[]): boolean {
   if (wordOf(tokens[0]) !== '*') return false;
-  return wordOf(tokens[1]) !== '=' || !tokens.some(({ kind }) => kind !== 'symbol') || /^[-=]/.test(wordOf(tokens[2]));
+  return wordOf(tokens[1]) !== '=' || (tokens.length > 4 && tokens.every(({ kind }) => kind === 'symbol'));
 }
 
 export class Spellings {
@@ -95,7 +95,8 @@ export class Spellings {
     const isEquate = EQUATES.has(word) ? !isMacro(tokens[at].text) : at === 2 && word === '=';
     // `lda equ+1` is an instruction.
     const isOperand = at === 1 && isInstruction(first.text) && !startsOperand(third);
-    if (!isEquate || isOperand || first.text.startsWith('.')) return undefined;
+    const isItsOwnName = /^(:|:?=|\.set)$/.test(wordOf(tokens[at + 1]));
+    if (!isEquate || isOperand || isItsOwnName || first.text.startsWith('.')) return undefined;
     this.seen.add(word.startsWith('.') ? 'modern' : 'period');
     return [first, wordToken('=', tokens[at]), ...tokens.slice(at + 1)];
   }

@@ -31,6 +31,7 @@ const BLANKS = /\s*/y;
 const NAME = /[.@?]?[a-z_]\w*|[@?]\d\w*/iy;
 const NUMBER = /%?\d\w*|\$\w+/y;
 const SYMBOL = /::|:=|:\++|:-+|<<|>>|<=|>=|<>|==|!=|&&|\|\||[-+*/%&|^~!<>=(),:#$[\]{}\\]/y;
+const LABEL_COLON = /(?<=\w):(?=:(?![\w.@]))/y;
 const STRING = /"[^"]*"/y;
 const ESCAPED_STRING = /"(?:[^"\\]|\\.)*"/y;
 const CHARACTER = /'.'(?!')/y;
@@ -109,7 +110,8 @@ export function tokenize(
     if (name) return { kind: 'name', text: features.has('ignore_case') ? name.toUpperCase() : name, value: 0 };
     const number = take(NUMBER);
     if (number) return parseNumber(number, radix);
-    const symbol = take(SYMBOL);
+    // `name::` alone is a label and an unnamed label, not a scope.
+    const symbol = (tokens.length === 1 && take(LABEL_COLON)) || take(SYMBOL);
     if (symbol) return { kind: 'symbol', text: symbol, value: 0 };
     if (line[position] === '"' || line[position] === "'") return quoted();
     const character = take(/./suy) ?? '';

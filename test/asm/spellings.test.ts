@@ -33,6 +33,7 @@ it.each([
   ['Foo = $10 / lda foo / foo: rts', 'AD 03 04 60'],
   ['db = 1 / define = 2 / equ = 3 / end: lda db / lda define / lda equ+1', 'A5 01 A5 02 A5 04'],
   ['sec = 5 / lda sec / DB sec', 'A5 05 05'],
+  ['*=-1+$501 / l:: equ: nop / .ifdef l and a remark / .word equ / .endif', 'EA 00 05'],
   ['.macro org n / .byte n / .endmacro / org 5', '05'],
   ['.macro else / .endmacro / .if 0 / else / brk / .endif / nop', 'EA'],
 ])("keeps ca65's meaning of %s", (source, expected) => {
