@@ -4,6 +4,7 @@ import { UserError } from '../common/errors.js';
 import { lazyPackage } from '../common/lazy.js';
 import { NEVER } from '../common/time.js';
 import type { MachineConfig } from '../machines/machine.js';
+import { cardsFittedIn } from '../machines/microtan/tanbus.js';
 
 const zod = lazyPackage<typeof import('zod')>('zod');
 
@@ -72,56 +73,12 @@ function configSchema(): Zod.ZodType<MachineConfig> {
   });
 }
 
-function microtanSchema({ model, printers }: MachineConfig, now: number): Zod.ZodType {
+function microtanSchema(config: MachineConfig, now: number): Zod.ZodType {
   const { strictObject: object, array, boolean } = zod().z;
   const [flag, byte, word, count] = [boolean(), whole(0, 0xff), whole(0, 0xffff), whole(0, LATEST_CYCLE)];
   const past = whole(-1, now + MOST_CYCLES_OVERDUE);
   const due = whole(now - MOST_CYCLES_OVERDUE, NEVER);
-  const port = object({
-    output: byte,
-    direction: byte,
-    input: byte,
-    latched: byte,
-    c1: flag,
-    c2Input: flag,
-    c2Handshake: flag,
-    pulseEndsAt: due,
-  });
-  const timer = object({ latch: word, timeoutAt: due, lastTimeoutAt: past, armed: flag });
-  const via = object({
-    a: port,
-    b: port,
-    timer1: timer,
-    timer2: timer,
-    pulseCount: word,
-    pb7: flag,
-    shifter: object({ value: byte, bitsLeft: whole(0, 8), clock: flag, data: flag, nextEdgeAt: due }),
-    acr: byte,
-    pcr: byte,
-    ifr: byte,
-    ier: byte,
-  });
-  const tanex = {
-    via1: via,
-    via2: via,
-    acia: object({
-      command: byte,
-      control: byte,
-      flags: byte,
-      received: byte,
-      incoming: array(count),
-      arrivesAt: due,
-      waiting: whole(-1, 0xff),
-      sending: whole(-1, 0xff),
-      transmitterAt: due,
-    }),
-    cassette: object({ position: count, nextEdgeAt: due, listenedAt: past, outputLevel: flag }),
-    ...(printers && { printer: object({ strobe: flag, busyUntil: due, ackUntil: due }) }),
-    sound: object({
-      chips: array(object({ selected: byte, values: array(byte).length(16), envelopeStarts: count })).length(2),
-      invasion: byte,
-    }),
-  };
+  const kit = { z: zod().z, whole, flag, byte, word, count, past, due };
   const keys = whole(0, 2 ** 20 - 1);
   return object({
     cpu: object({
@@ -149,7 +106,7 @@ function microtanSchema({ model, printers }: MachineConfig, now: number): Zod.Zo
         strokes: array(keys),
         nextStrokeAt: due,
       }),
-      ...(model !== 'bare' && tanex),
+      ...Object.assign({}, ...cardsFittedIn(config).map(({ schema }) => schema?.(kit, config))),
     }),
   });
 }

@@ -2,7 +2,7 @@ import type { Tape, TapeFile } from '../formats/content.js';
 import { decodeTape, type FoundFile, findFiles } from '../formats/tape/decoder.js';
 import { encodeFile, joinPulses, NAME_BYTES, shortName } from '../formats/tape/signal.js';
 import type { Machine } from '../machines/machine.js';
-import type { Cassette } from '../machines/microtan/cassette.js';
+import type { Cassette } from '../machines/microtan/cards/tanex/cassette.js';
 import { Recorder } from './recorder.js';
 
 /** XBUG keeps the name that it is looking for here, for BASIC too. */

@@ -4,7 +4,7 @@ import { Debugger } from '../debug/debugger.js';
 import { Timeline } from '../debug/timeline.js';
 import type { Tape, TapeFile } from '../formats/content.js';
 import type { Input, Machine, PrintChannel } from '../machines/machine.js';
-import { Cassette } from '../machines/microtan/cassette.js';
+import { Cassette } from '../machines/microtan/cards/tanex/cassette.js';
 import { Mixer } from '../sound/mixer.js';
 import { Deck } from './deck.js';
 import { Mishaps } from './mishaps.js';

@@ -1,4 +1,4 @@
-// The CPU board's four ports, and the timing and the IRQ line that they share with TANEX.
+// The CPU board's four ports, and the timing and the IRQ line that they share with the cards.
 //
 //         read                 write
 //   BFF0  chunky mode on       clear the keyboard flag
@@ -6,18 +6,19 @@
 //   BFF2                       latch the keypad's columns
 //   BFF3  keyboard flag, data  chunky mode off
 import type { Cpu6502 } from '../../chips/mos6502/cpu.js';
-import { VIA } from '../../chips/via6522/via.js';
+import { hex2 } from '../../common/hex.js';
 import { NEVER } from '../../common/time.js';
-import type { MachineConfig, MachineOutput } from '../machine.js';
+import type { MachineConfig } from '../machine.js';
+import { INVASION_LATCHES, SoundCards } from './cards/sound.js';
+import { Tanex } from './cards/tanex/tanex.js';
 import { KeyboardSocket } from './keyboard-socket.js';
 import type { PollWatch } from './polls.js';
-import { Tanex, VIA1_START } from './tanex.js';
+import type { Tanbus } from './tanbus.js';
 
 export const CLOCK_HZ = 750_000;
 
 const PORTS_START = 0xbff0;
 const PORT = { GRAPHICS_ON_FLAG_OFF: 0, DELAYED_NMI: 1, LATCH: 2, KEYBOARD_GRAPHICS_OFF: 3 } as const;
-const INVASION_LATCH = 0xbc04;
 /** From the write to the falling edge: past the RTI that follows it in a monitor, and into the next instruction. */
 const NMI_DELAY = 6;
 
@@ -34,10 +35,12 @@ export class Io {
     private readonly config: MachineConfig,
     private readonly cpu: Cpu6502,
     readonly polls: PollWatch,
-    output: () => MachineOutput,
+    private readonly bus: Tanbus,
   ) {
     this.keyboard = new KeyboardSocket(config.keyboard);
-    if (config.model !== 'bare') this.tanex = new Tanex(config, CLOCK_HZ, output);
+    this.tanex = bus.find(Tanex);
+    const sound = bus.find(SoundCards);
+    if (this.tanex && sound) this.tanex.sound = sound;
   }
 
   /** Brings the devices up to the CPU's cycle, taking their events in order so that IRQ changes when it should. */
@@ -55,42 +58,56 @@ export class Io {
 
   /** To be called after anything that may have changed a device, with the first cycle in which IRQ can show it. */
   changed(cycle: number): void {
-    const nextEventAt = Math.min(this.keyboard.nextEventAt, this.tanex?.nextEventAt ?? NEVER);
+    const nextEventAt = Math.min(this.keyboard.nextEventAt, this.bus.nextEventAt);
     if (nextEventAt < this.nextEventAt) this.cpu.endSlice();
     this.nextEventAt = nextEventAt;
-    this.cpu.setIrq(this.keyboard.irq || (this.tanex?.irq ?? false), cycle);
+    this.cpu.setIrq(this.keyboard.irq || this.bus.irq, cycle);
   }
 
   peek(address: number): number {
     const now = this.catchUp();
-    return this.tanex && address < PORTS_START ? this.tanex.peek(address, now) : this.peekPort(address & 3);
+    return this.isOnBoard(address)
+      ? this.peekPort(address & 3)
+      : (this.bus.portsAt(address)?.peek(address, now) ?? 0xff);
   }
 
   read(address: number): number {
     const now = this.catchUp();
-    if (!this.tanex || address >= PORTS_START) return this.readPort(address & 3, now);
-    if (this.tanex.changesByItself(address)) this.activeAt = now;
-    if (address === VIA1_START + VIA.ORA || address === VIA1_START + VIA.ORA_NO_HANDSHAKE) this.polls.joystick = now;
-    const value = this.tanex.read(address, now);
-    // Polling this register is the commonest read of all, and changes nothing unless it starts the tape.
-    if (address !== VIA1_START + VIA.IFR || this.tanex.cassette.rolling) this.changed(now + 1);
+    if (this.isOnBoard(address)) return this.readPort(address & 3, now);
+    const ports = this.bus.portsAt(address);
+    if (!ports) return 0xff;
+    if (ports.changesByItself?.(address, now)) this.activeAt = now;
+    if (!ports.read) return ports.peek(address, now);
+    const value = ports.read(address, now);
+    if (!ports.wasHarmless?.(address)) this.changed(now + 1);
     return value;
   }
 
   write(address: number, value: number): void {
     const now = this.catchUp();
-    if (!this.tanex || address >= PORTS_START) {
+    if (this.isOnBoard(address)) {
       this.writePort(address & 3, value, now);
     } else {
       this.activeAt = now;
-      this.tanex.write(address, value, now);
+      this.bus.portsAt(address)?.write(address, value, now);
     }
     this.changed(now + 1);
   }
 
+  /** @internal */
+  describe(paging: number): string {
+    const mode = this.state.chunkyMode ? 'chunky' : 'text';
+    return `key ${hex2(this.keyboard.read())} latch ${hex2(this.keyboard.state.latch)} page ${hex2(paging)} ${mode}`;
+  }
+
+  /** Without TANEX to decode them fully, the four ports repeat all through the I/O space. */
+  private isOnBoard(address: number): boolean {
+    return address >= PORTS_START || !this.tanex;
+  }
+
   private advance(now: number): void {
     this.keyboard.advance(now);
-    this.tanex?.advance(now);
+    this.bus.advance(now);
   }
 
   private peekPort(port: number): number {
@@ -114,7 +131,8 @@ export class Io {
     } else {
       this.polls.latchWritten(value, now);
       this.keyboard.setLatch(value);
-      if (this.config.invasionSound) this.tanex?.write(INVASION_LATCH, value & 0x1f, now);
+      if (this.config.invasionSound)
+        this.bus.portsAt(INVASION_LATCHES[0])?.write(INVASION_LATCHES[0], value & 0x1f, now);
     }
   }
 }

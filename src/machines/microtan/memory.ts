@@ -1,35 +1,26 @@
 // Where each of the 256 pages of the address space leads.
 //
 //   bare       0000-7FFF the 1K of RAM, repeated   8000-BFFF the ports      C000-FFFF the monitor, repeated
-//   with TANEX 0000-1FFF RAM   2000-BBFF TANRAM, paged   BC00-BFFF I/O      C000-FFFF ROM sockets
+//   with TANEX 0000-03FF RAM   0400-BBFF the cards     BC00-BFFF I/O      C000-FFFF ROM sockets
 import { ON_BUS, type PageTable } from '../../chips/mos6502/core.js';
-import type { HiresKind, MachineConfig, Region, Rom } from '../machine.js';
+import type { MachineConfig, Region, Rom } from '../machine.js';
+import { HiresCards } from './cards/hires.js';
+import { TANEX_RAM_END } from './cards/tanex/tanex.js';
+import { TANRAM } from './cards/tanram.js';
+import { BOARD_RAM, type Tanbus } from './tanbus.js';
 
 export const DISPLAY_START = 0x200;
 export const DISPLAY_CELLS = 0x200;
 export const ROM_START = 0xc000;
 export const MONITOR_START = 0xf800;
-const HIRES_BYTES = 0x2000;
 
-const BOARD_RAM = 0x400;
-const TANRAM_START = 0x2000;
 const IO_START = 0xbc00;
-const TANRAM_BYTES = IO_START - TANRAM_START;
-const ROM_BYTES = 0x4000;
 const ERROR_LINK = 0xf7f7;
 const ERROR_RETURN = 0xfff7;
 
-/** The address of each hi-res card, in the order red, green, blue, intensity. */
-const HIRES_CARDS: Record<HiresKind, readonly number[]> = {
-  none: [],
-  mono: [0x8000],
-  colour: [0x4000, 0x8000, 0x6000],
-  paged: [0x8000, 0x8000, 0x8000, 0x8000],
-};
-
 /** A page that leads nowhere, and one that leads to a device. Other entries are offsets in `bytes`. */
 const NOTHING = -2;
-export const DEVICE = -3;
+const DEVICE = -3;
 
 export class MemoryMap {
   /** RAM, then the ROM sockets. */
@@ -41,26 +32,21 @@ export class MemoryMap {
   readonly writePages: Int32Array = new Int32Array(256);
   /** The same map without the pages that the board must see the CPU use. */
   readonly cpuPages: PageTable;
-  private readonly tanramCards: number;
-  private readonly hiresOffset: number;
   private readonly romPages = new Set<number>();
+  private readonly portPages: readonly boolean[];
   private pagingRegister = 0;
   private allOnBus = false;
 
   constructor(
     private readonly config: MachineConfig,
     roms: readonly Rom[],
+    private readonly bus: Tanbus,
   ) {
-    this.tanramCards = config.model === 'micron' ? config.ramPages : 0;
-    this.hiresOffset = this.unpagedEnd + this.tanramCards * TANRAM_BYTES;
-    const cards = HIRES_CARDS[config.hires];
-    const ramBytes = this.hiresOffset + cards.length * HIRES_BYTES + DISPLAY_CELLS;
-    this.bytes = new Uint8Array(ramBytes + ROM_BYTES).fill(0xff, ramBytes);
-    this.ram = this.bytes.subarray(0, ramBytes);
+    this.bytes = bus.bytes;
+    this.ram = bus.ram;
     this.ninthBits = this.ram.subarray(-DISPLAY_CELLS);
-    this.hiresPlanes = cards.map((_, plane) =>
-      this.ram.subarray(this.hiresOffset + plane * HIRES_BYTES).subarray(0, HIRES_BYTES),
-    );
+    this.hiresPlanes = bus.find(HiresCards)?.planes ?? [];
+    this.portPages = Array.from({ length: 256 }, (_, page) => bus.hasPortsIn(page));
     this.cpuPages = { bytes: this.bytes, readPages: new Int32Array(256), writePages: new Int32Array(256) };
     this.fitRoms(roms);
     this.mapPages(0, 0x10000);
@@ -74,17 +60,17 @@ export class MemoryMap {
   set paging(value: number) {
     if (value === this.pagingRegister) return;
     this.pagingRegister = value;
-    this.mapPages(TANRAM_START, IO_START);
+    this.mapPages(TANEX_RAM_END, IO_START);
   }
 
   /** The end of the RAM that is never paged, and so always lies at its own address in `bytes`. */
   get unpagedEnd(): number {
-    return this.config.model === 'bare' ? BOARD_RAM : TANRAM_START;
+    return this.config.model === 'bare' ? BOARD_RAM : TANEX_RAM_END;
   }
 
   /** The end of the RAM, counting only the first TANRAM card. */
   get pageZeroEnd(): number {
-    return this.tanramCards > 0 ? IO_START : this.unpagedEnd;
+    return TANRAM.isFitted(this.config) ? IO_START : this.unpagedEnd;
   }
 
   /** Sends every access of the CPU to the board, so that a debugger can watch. */
@@ -94,9 +80,13 @@ export class MemoryMap {
     this.mapPages(0, 0x10000);
   }
 
+  isPort(address: number): boolean {
+    return this.readPages[address >> 8] === DEVICE || this.bus.portsAt(address) !== undefined;
+  }
+
   regionAt(address: number): Region {
     const page = this.readPages[address >> 8];
-    if (page === DEVICE) return 'io';
+    if (this.isPort(address)) return 'io';
     if (page === NOTHING) return 'none';
     if (page >= this.ram.length) return 'rom';
     return this.config.model === 'bare' && address >= BOARD_RAM ? 'repeat' : 'ram';
@@ -123,7 +113,7 @@ export class MemoryMap {
   }
 
   private fitRoms(roms: readonly Rom[]): void {
-    for (const { address, bytes } of roms) {
+    for (const { address, bytes } of roms.filter((rom) => rom.address >= ROM_START)) {
       this.bytes.set(bytes, this.romOffset(address));
       for (let page = address >> 8; page << 8 < address + bytes.length; page++) this.romPages.add(page);
     }
@@ -145,8 +135,9 @@ export class MemoryMap {
       const isDisplay = write >= DISPLAY_START && write < DISPLAY_START + DISPLAY_CELLS;
       this.readPages[page] = read;
       this.writePages[page] = write;
-      this.cpuPages.readPages[page] = read < 0 || this.allOnBus ? ON_BUS : read;
-      this.cpuPages.writePages[page] = write < 0 || isDisplay || this.allOnBus ? ON_BUS : write;
+      const isOnBus = this.allOnBus || this.portPages[page];
+      this.cpuPages.readPages[page] = read < 0 || isOnBus ? ON_BUS : read;
+      this.cpuPages.writePages[page] = write < 0 || isOnBus || isDisplay || this.bus.isWatched(write) ? ON_BUS : write;
     }
   }
 
@@ -155,22 +146,9 @@ export class MemoryMap {
       if (address < 0x8000) return address % BOARD_RAM;
       return address < ROM_START ? DEVICE : this.romOffset(address | MONITOR_START);
     }
-    if (address < TANRAM_START) return address;
-    if (address < IO_START) return this.decodeCard(address, slot);
+    if (address < BOARD_RAM) return address;
+    if (address < IO_START) return this.bus.decode(address, slot, this.pagingRegister) ?? NOTHING;
     if (address < ROM_START) return DEVICE;
     return address >= MONITOR_START || this.romPages.has(address >> 8) ? this.romOffset(address) : NOTHING;
-  }
-
-  /** A hi-res card overrides TANRAM. A paged one answers, reads too, while writes go to its page: 1, 2, 3 or 4. */
-  private decodeCard(address: number, slot: number): number {
-    const { hires } = this.config;
-    const plane = HIRES_CARDS[hires].findIndex(
-      (base, card) =>
-        address >= base &&
-        address < base + HIRES_BYTES &&
-        (hires !== 'paged' || (this.pagingRegister & 0x0f) === card + 1),
-    );
-    if (plane >= 0) return this.hiresOffset + plane * HIRES_BYTES + (address % HIRES_BYTES);
-    return slot < this.tanramCards ? address + slot * TANRAM_BYTES : NOTHING;
   }
 }

@@ -21,12 +21,12 @@ import {
   type TapeDeck,
 } from '../machine.js';
 import { fillWithRubbish } from '../power-on.js';
-import { describeDevices } from './describe.js';
+import { JOYSTICK_LINES } from './cards/tanex/tanex.js';
 import { CLOCK_HZ, Io } from './io.js';
 import { KEYPAD_KEYS, keysFor } from './keypad.js';
-import { DEVICE, DISPLAY_CELLS, DISPLAY_START, MemoryMap, ROM_START } from './memory.js';
+import { DISPLAY_CELLS, DISPLAY_START, MemoryMap, ROM_START } from './memory.js';
 import { PollWatch } from './polls.js';
-import { JOYSTICK_LINES } from './tanex.js';
+import { Tanbus } from './tanbus.js';
 
 const JMP = 0x4c;
 const PAGING_REGISTER = 0xffff;
@@ -37,7 +37,7 @@ interface Parts {
   devices: Record<string, object>;
 }
 
-/** The Tangerine Microtan 65: a 6502 joined to its memory map, its display and its I/O. It starts with a reset. */
+/** The Tangerine Microtan 65: a 6502 joined to its display, its ports and a rack of cards. It starts with a reset. */
 export class Microtan implements Machine {
   readonly clockHz: number = CLOCK_HZ;
   readonly cpuName = '6502';
@@ -48,6 +48,7 @@ export class Microtan implements Machine {
   readonly io: Io;
   readonly display: Display;
   output: MachineOutput = NO_OUTPUT;
+  private readonly bus: Tanbus;
   private watcher: BusWatcher | undefined;
 
   constructor(
@@ -55,14 +56,15 @@ export class Microtan implements Machine {
     config: Partial<MachineConfig> = {},
   ) {
     this.config = { ...DEFAULT_CONFIG, ...config };
-    this.memory = new MemoryMap(this.config, roms);
+    const polls = new PollWatch((offset) => this.memory.read((this.cpu.pc + offset) & 0xffff));
+    this.bus = new Tanbus(roms, { config: this.config, clockHz: this.clockHz, output: () => this.output, polls });
+    this.memory = new MemoryMap(this.config, roms, this.bus);
     this.cpu = new Cpu6502(
       { read: (address) => this.read(address), write: (address, value) => this.write(address, value) },
       this.memory.cpuPages,
     );
     this.cpu.turning = (turn, address) => this.output.turning?.(turn, address);
-    const polls = new PollWatch((offset) => this.memory.read((this.cpu.pc + offset) & 0xffff));
-    this.io = new Io(this.config, this.cpu, polls, () => this.output);
+    this.io = new Io(this.config, this.cpu, polls, this.bus);
     const cells = this.ram.subarray(DISPLAY_START, DISPLAY_START + DISPLAY_CELLS).fill(SPACE);
     this.display = new Display(32, 16, cells, this.memory.ninthBits, (index, cell) =>
       this.output.cellWritten(index, cell),
@@ -119,7 +121,7 @@ export class Microtan implements Machine {
     const now = this.io.catchUp();
     if (input.kind === 'reset') {
       this.memory.paging = 0;
-      tanex?.reset(now);
+      this.bus.reset(now);
     } else if (input.kind === 'keyboard') {
       keyboard.plugIn(input.keyboard);
     } else if (input.kind === 'control') {
@@ -152,7 +154,7 @@ export class Microtan implements Machine {
   }
 
   peek(address: number): number {
-    return this.memory.readPages[address >> 8] === DEVICE ? this.io.peek(address) : this.memory.read(address);
+    return this.memory.isPort(address) ? this.io.peek(address) : this.memory.read(address);
   }
 
   poke(address: number, value: number): void {
@@ -200,18 +202,18 @@ export class Microtan implements Machine {
   }
 
   describeDevices(): string[] {
-    return describeDevices(this.io, this.memory.paging);
+    const now = this.io.catchUp();
+    return [this.io.describe(this.memory.paging), ...this.bus.cards.flatMap((card) => card.describe?.(now) ?? [])];
   }
 
   private get devices(): [name: string, device: { state: object }][] {
-    const { via1, via2, acia, cassette, printer, sound } = this.io.tanex ?? {};
-    const all = { ports: this.io, keyboard: this.io.keyboard, via1, via2, acia, cassette, printer, sound };
-    return Object.entries(all).flatMap(([name, device]) => (device ? [[name, device]] : []));
+    const all = [{ ports: this.io, keyboard: this.io.keyboard }, ...this.bus.cards.map(({ parts = {} }) => parts)];
+    return all.flatMap(Object.entries).filter(([, device]) => device !== undefined);
   }
 
   private read(address: number): number {
     const { memory, cpu } = this;
-    const value = memory.readPages[address >> 8] === DEVICE ? this.io.read(address) : memory.read(address);
+    const value = memory.isPort(address) ? this.io.read(address) : memory.read(address);
     if (cpu.accessKind === 'program') {
       if (memory.isEmptySocket(address)) this.output.emptySocket(address);
       else if (address < ROM_START && memory.regionAt(address) === 'none') this.output.turning?.('no memory', address);
@@ -222,15 +224,19 @@ export class Microtan implements Machine {
 
   private write(address: number, value: number): void {
     const page = this.memory.writePages[address >> 8];
-    if (page >= 0) this.store(page + (address & 0xff), value);
-    else if (page === DEVICE) this.io.write(address, value);
+    if (this.memory.isPort(address)) this.io.write(address, value);
+    else if (page >= 0) this.store(page + (address & 0xff), value);
     else if (address === PAGING_REGISTER) this.memory.paging = value;
     this.watcher?.(address, value, true, this.cpu.accessKind);
   }
 
   private store(offset: number, value: number): void {
     const cell = offset - DISPLAY_START;
-    if (cell >= 0 && cell < DISPLAY_CELLS) this.display.write(cell, this.io.state.chunkyMode ? value | CHUNKY : value);
-    else this.memory.bytes[offset] = value;
+    if (cell >= 0 && cell < DISPLAY_CELLS) {
+      this.display.write(cell, this.io.state.chunkyMode ? value | CHUNKY : value);
+    } else {
+      this.memory.bytes[offset] = value;
+      this.bus.stored(offset, value);
+    }
   }
 }

@@ -1,5 +1,5 @@
-import type { Via6522 } from '../../chips/via6522/via.js';
-import { NEVER } from '../../common/time.js';
+import type { Via6522 } from '../../../../chips/via6522/via.js';
+import { NEVER } from '../../../../common/time.js';
 
 /** Port B. INIT and ERROR are active low. */
 const PIN = { INIT: 0x01, BUSY: 0x02 } as const;

@@ -1,6 +1,6 @@
-import { VIA_FLAG, type Via6522 } from '../../chips/via6522/via.js';
-import { NEVER } from '../../common/time.js';
-import type { TapeDeck } from '../machine.js';
+import { VIA_FLAG, type Via6522 } from '../../../../chips/via6522/via.js';
+import { NEVER } from '../../../../common/time.js';
+import type { TapeDeck } from '../../../machine.js';
 
 /** How long the tape rolls on after the guest last listened: enough for it to scroll the screen. */
 const ROLL_ON_CYCLES = 20_000;

@@ -1,0 +1,67 @@
+// What a card on TANBUS tells the backplane. Each member but `name`, `isFitted` and `plugIn` is for cards that need it.
+import type { AddressRange } from '../../../common/hex.js';
+import type { MachineConfig, MachineOutput } from '../../machine.js';
+import type { Schema, SchemaKit } from '../../state-schema.js';
+import type { PollWatch } from '../polls.js';
+
+/** A row of the table of cards. */
+export interface CardType {
+  name: string;
+  isFitted(config: MachineConfig): boolean;
+  ramBytes?(config: MachineConfig): number;
+  /** Its ROM socket, if it has one outside TANEX's. */
+  romSocket?: AddressRange;
+  plugIn(slot: Slot): Card;
+  /** For each of the card's `parts`. */
+  schema?(kit: SchemaKit, config: MachineConfig): Record<string, Schema>;
+}
+
+/** What the backplane gives a card. */
+export interface Slot {
+  config: MachineConfig;
+  clockHz: number;
+  output(): MachineOutput;
+  polls: PollWatch;
+  ram: Uint8Array;
+  /** Where the card's RAM and its ROM lie in the machine's one array of memory. */
+  ramOffset: number;
+  romOffset: number;
+}
+
+export interface Card {
+  /**
+   * Where a page of the address space lies in the machine's memory, if this card answers there. `page` is the digit
+   * of the paging register for this kind of access, and `paging` the whole of it.
+   */
+  decode?(address: number, page: number, paging: number): number | undefined;
+  /** Told of each write to its RAM. A card without this is written at full speed. */
+  stored?(offset: number, value: number): void;
+  readonly ports?: Ports;
+  readonly timing?: Timing;
+  reset?(now: number): void;
+  /** What a snapshot keeps, under names that no other card has. */
+  readonly parts?: Readonly<Record<string, { state: object } | undefined>>;
+  /** Lines of at most 44 characters for the debugger, the most telling first. */
+  describe?(now: number): string[];
+}
+
+/** Registers. They hide any memory at the same addresses. */
+export interface Ports {
+  readonly addresses: readonly AddressRange[];
+  /** Changes nothing. */
+  peek(address: number, now: number): number;
+  /** Needed only if reading changes something. */
+  read?(address: number, now: number): number;
+  write(address: number, value: number, now: number): void;
+  /** Whether a program that polls this is waiting for time to pass, and not for a key. */
+  changesByItself?(address: number, now: number): boolean;
+  /** Whether the read that has just been made left IRQ and the next event as they were. It is only for speed. */
+  wasHarmless?(address: number): boolean;
+}
+
+/** For a card that does things by itself. It is left alone until it is touched or its next event is due. */
+export interface Timing {
+  readonly irq: boolean;
+  readonly nextEventAt: number;
+  advance(now: number): void;
+}
