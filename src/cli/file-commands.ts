@@ -103,7 +103,7 @@ export function convertFile(input: string, output: string, options: FileOptions)
   writeAs(output, content, file, options);
 }
 
-function writeAs(output: string, content: Content, file: string, options: FileOptions): void {
+export function writeAs(output: string, content: Content, file: string, options: FileOptions): void {
   const [path, range] = splitAt(output);
   const kind = kindWrittenTo(path);
   const needsNoMachine = kind === 'program' || kind === 'tape' || (kind === 'basic' && content.kind !== 'snapshot');

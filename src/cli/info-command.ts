@@ -7,8 +7,12 @@ import { BASIC_START, needsBasic } from '../formats/basic/memory.js';
 import type { Content, Dump } from '../formats/content.js';
 import { findKnownRoms } from '../formats/known-roms.js';
 import { isDebugInfo } from '../formats/ld65-debug.js';
+import { disksOffered } from '../formats/read.js';
 import { recognise } from '../formats/recognise.js';
 import { isSourceStatement } from '../formats/source.js';
+import { catalogueOf, describeGeometry, describeSpace } from '../formats/tandos/catalogue.js';
+import { DISK_FORMAT, whyNotADisk } from '../formats/tandos/read.js';
+import { openVolume } from '../formats/tandos/volume.js';
 import { shortName } from '../formats/tape/signal.js';
 import { decodeText, looksLikeText, numberedLines } from '../formats/text.js';
 import { isZip } from '../formats/zip.js';
@@ -26,12 +30,36 @@ export function describeFile(argument: string, options: OpenOptions): void {
   const [file, suffix] = splitAt(argument);
   const inputs = new Inputs();
   const bytes = suffix === undefined && !isCFile(file) ? inputs.bytes(file) : undefined;
-  const facts = (bytes && (imageFacts(bytes) ?? symbolFacts(bytes, file))) ?? contentFacts(inputs, argument, options);
+  const facts =
+    (bytes && (diskFacts(bytes, file, options.name) ?? imageFacts(bytes, file) ?? symbolFacts(bytes, file))) ??
+    contentFacts(inputs, argument, options);
   printLines([['file', file], ...facts].map(([label, value]) => `${`${label}:`.padEnd(11)}${value}`));
 }
 
+/** For a whole disk. One file on it is described like any other program. */
+function diskFacts(bytes: Uint8Array, file: string, name: string | undefined): Fact[] | undefined {
+  const disks = locate({ file }, () => disksOffered(bytes, name));
+  if (disks.length === 0) return undefined;
+  const facts = disks.flatMap(([member, image]): Fact[] => {
+    const volume = locate({ file: member === undefined ? file : `${file}/${member}` }, () => openVolume(image));
+    const { rows, damage } = catalogueOf(volume);
+    const label: Fact[] = [
+      ['name', volume.name],
+      ['remark', volume.remark],
+    ];
+    return [
+      ['format', `${DISK_FORMAT}, ${describeGeometry(volume)}${member === undefined ? '' : `, as ${member} in a zip`}`],
+      ...label.filter(([, text]) => text !== ''),
+      ['sectors', describeSpace(volume)],
+      ...rows.map((row): Fact => ['holds', row]),
+      ...damage.map((reason): Fact => ['damaged', reason]),
+    ];
+  });
+  return [...facts, ['needs', '--name to load one file, or --disk to put it in a drive']];
+}
+
 /** For ROMs, and for bytes that have no format. */
-function imageFacts(bytes: Uint8Array): Fact[] | undefined {
+function imageFacts(bytes: Uint8Array, file: string): Fact[] | undefined {
   const roms = bytes.length > LARGEST_ROM_FILE ? [] : findKnownRoms(decodeHexText(bytes) ?? bytes);
   if (roms.length > 0) {
     const parts = roms.map(({ known: { title, address, size, warning } }): Fact => {
@@ -41,9 +69,11 @@ function imageFacts(bytes: Uint8Array): Fact[] | undefined {
     return [['format', 'ROM image'], ...parts, ['needs', '--rom, or "microtan roms add"']];
   }
   if (bytes.length === 0 || isZip(bytes) || looksLikeText(bytes) || recognise(bytes)) return undefined;
+  const asDisk = whyNotADisk(bytes, file);
   return [
     ['format', `raw binary, ${bytes.length} bytes, or a format that is not known`],
     ['needs', 'an address, as in FILE@400, or --rom if it is a ROM'],
+    ...(asDisk ? [['note', asDisk.message] as Fact] : []),
   ];
 }
 

@@ -28,6 +28,8 @@ Examples:
   microtan --rom tanbug2.bin --load prog.hex  choose a monitor, and load without starting
   printf 'O120,100\\n' | microtan              type at it from a pipe
   microtan --keys 'M400<CR>A9<CR>' --dump 400-407 --output json
+  microtan games.img --name ROCKS             run a file from a disk image
+  microtan disk put work.img prog.s --as DEMO --replace
   microtan roms add mt65.zip                  install original ROMs
 
 Addresses are hex. Times are emulated: 200ms, 5s.
@@ -50,7 +52,10 @@ async function main(args: readonly string[]): Promise<number> {
     return exitCode;
   } catch (error) {
     if (error instanceof CommanderError && error.exitCode === 0) return EXIT.OK;
-    if (error instanceof CommanderError)
+    // A command that needs another after it has printed its help, and has no message of its own.
+    if (error instanceof CommanderError && error.code === 'commander.help')
+      await complain('give one of those commands');
+    else if (error instanceof CommanderError)
       await complain(error.message.replace(/^error: /, '').replace('\n(Did', ' (Did'));
     else if (error instanceof UserError) await complain(error);
     else throw error;
@@ -87,7 +92,7 @@ function defineCommands(runMachine: (settings: Settings) => Promise<void>): Comm
     .helpCommand('help [command]', 'say more about a command')
     .description('The Tangerine Microtan 65 in a terminal.')
     .usage('[options] [file]\n       microtan <command> ...')
-    .argument('[file]', 'a program, tape or snapshot to load and start')
+    .argument('[file]', 'a program, tape, disk image or snapshot to load and start')
     .addHelpText('after', EXAMPLES)
     .action((file: string | undefined, options: RunOptions) => runMachine(settingsFrom(file, options)));
   addRunOptions(program).version(version);
@@ -135,5 +140,30 @@ function defineCommands(runMachine: (settings: Settings) => Promise<void>): Comm
     .addOption(defineOption())
     .addOption(includeDirOption())
     .action(subcommand('describeFile'));
+  defineDiskCommands(program.command('disk').description('list, get and put the files on a TANDOS disk image'));
   return program;
+}
+
+function defineDiskCommands(disk: Command): void {
+  disk.command('list <image>').description('list the files').action(subcommand('listDisk'));
+  disk
+    .command('get <image> <name> <out[@a-b]>')
+    .description("copy a file out; the output's ending picks the format")
+    .addOption(tapeSpeedOption())
+    .action(subcommand('getFromDisk'));
+  disk
+    .command('put <image> <file[@addr]>')
+    .description('copy in any file that can be loaded')
+    .option('--name <name>', 'its name on the disk, and the file to take from a tape, a zip or another disk')
+    .option('--as <name>', 'its name on the disk, where that is not the one that --name takes')
+    .option('--go <addr>', 'its start address, or "none" for a file that TANDOS should only load')
+    .option('--replace', 'replace a file of the same name')
+    .addOption(defineOption())
+    .addOption(includeDirOption())
+    .action(subcommand('putOnDisk'));
+  disk
+    .command('new <image>')
+    .description('make an empty disk of 80 tracks of ten sectors')
+    .option('--name <name>', "the disk's name (default: from the image's)")
+    .action(subcommand('newDisk'));
 }

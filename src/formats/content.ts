@@ -16,6 +16,8 @@ export interface Program {
   assembly?: Assembly;
   /** @internal The names and lines of a program that other tools built. */
   debugInfo?: DebugInfo;
+  /** @internal It is from a disk, and loads into the TANDOS card's own RAM. */
+  needsTandos?: boolean;
 }
 
 /** A BASIC program as it lies in memory from 0401, with its closing 00 00. */

@@ -5,6 +5,9 @@ import { hex4 } from '../common/hex.js';
 import { type Notice, Notices } from '../common/notices.js';
 import type { Content, Program, Tape } from './content.js';
 import { type Reader, recognise, sourceReader } from './recognise.js';
+import { listed } from './tandos/listed.js';
+import { DISK_FORMAT, whyNotADisk } from './tandos/read.js';
+import { diskHolding, disksAmong } from './tandos/zipped.js';
 import { shortName, tapeOf } from './tape/signal.js';
 import { decodeText, looksLikeText } from './text.js';
 import { baseName, findInclude, isZip, membersCalled, readZip } from './zip.js';
@@ -12,7 +15,7 @@ import { baseName, findInclude, isZip, membersCalled, readZip } from './zip.js';
 export interface ReadOptions extends Pick<AssembleOptions, 'file' | 'readInclude' | 'readBinary' | 'cpu' | 'define'> {
   /** Takes the file as raw bytes that go here. */
   address?: number;
-  /** Chooses among the files in a zip or on a tape. */
+  /** Chooses among the files in a zip, on a tape or on a disk. */
   name?: string;
 }
 
@@ -40,8 +43,8 @@ export function readSharingName(file: Uint8Array, options: ReadOptions, nameIsSh
     if (!reader) throw unrecognised(file, options.file);
     const notices = new Notices(options.file);
     const content = readWith(reader, notices, options);
-    if (name !== undefined && content.kind !== 'tape' && !nameIsShared)
-      notices.warn(`the name ${name} is not used, since this is neither a zip nor a tape`);
+    if (name !== undefined && !choosesByName(reader, content) && !nameIsShared)
+      notices.warn(`the name ${name} is not used, since this is neither a zip nor a tape nor a disk`);
     return { format: reader.format, content, notices: notices.list() };
   });
 }
@@ -59,8 +62,14 @@ function readWith(reader: Reader, notices: Notices, options: ReadOptions): Conte
   return content.kind === 'tape' ? chooseTapeFile(content, options.name, notices) : content;
 }
 
+function choosesByName({ format }: Reader, { kind }: Content): boolean {
+  return kind === 'tape' || format === DISK_FORMAT;
+}
+
 function unrecognised(file: Uint8Array, name = ''): UserError {
   const remedy = 'if it is raw bytes, add their address, as in FILE@400';
+  const asDisk = whyNotADisk(file, name);
+  if (asDisk) return new UserError(asDisk.reason, {}, asDisk.remedy ?? remedy);
   if (/\.(m65|dmp)$/i.test(name))
     return new UserError(`${file.length} bytes is not the size of a dump: it may be cut off`, {}, remedy);
   if (!looksLikeText(file)) return new UserError('its format is not recognised', {}, remedy);
@@ -75,7 +84,7 @@ function rawProgram(bytes: Uint8Array, address: number): Program {
 
 function readFromZip(file: Uint8Array, options: ReadOptions, nameIsShared: boolean): Loaded {
   const members = readZip(file);
-  const named = options.name === undefined ? [] : membersCalled(options.name, members);
+  const { named, name } = resolveName(options.name, members);
   const [member, reader] = chooseMember(members, named, options.name);
   const prefix = `${options.file ?? 'zip'}/`;
   const used = new Set([member]);
@@ -90,12 +99,11 @@ function readFromZip(file: Uint8Array, options: ReadOptions, nameIsShared: boole
     };
   const readInclude = fromZip((path, bytes) => ({ name: path, text: decodeText(bytes) }), options.readInclude);
   const readBinary = fromZip((_, bytes) => bytes, options.readBinary);
-  const name = named.length > 0 ? undefined : options.name;
   const notices = new Notices(prefix + member);
   const content = locate({ file: prefix + member }, () =>
     readWith(reader, notices, { ...options, file: prefix + member, name, readInclude, readBinary }),
   );
-  if (name !== undefined && content.kind !== 'tape') {
+  if (name !== undefined && !choosesByName(reader, content)) {
     if (!nameIsShared) throw notInZip(name, members);
     notices.warn(`this was taken, since there is no ${name} in the zip`);
   }
@@ -104,11 +112,32 @@ function readFromZip(file: Uint8Array, options: ReadOptions, nameIsShared: boole
   return { format: `${reader.format}, as ${member} in a zip`, content, notices: notices.list() };
 }
 
-function chooseMember(
-  members: ReadonlyMap<string, Uint8Array>,
-  named: readonly string[],
+/** The members that a name means, and what is left of it to choose a file on a tape or a disk. */
+function resolveName(
   wanted: string | undefined,
-): [member: string, reader: Reader] {
+  members: ReadonlyMap<string, Uint8Array>,
+): { named: string[]; name?: string } {
+  if (wanted === undefined) return { named: [] };
+  const named = membersCalled(wanted, members);
+  if (named.length > 0) return { named };
+  const onDisk = diskHolding(wanted, disksAmong(members));
+  return onDisk ? { named: [onDisk.member], name: onDisk.name } : { named, name: wanted };
+}
+
+/** The disk images that a file is, or that a zip offers when nothing else in it would be loaded. */
+export function disksOffered(file: Uint8Array, wanted?: string): [member: string | undefined, image: Uint8Array][] {
+  if (!isZip(file)) return wanted === undefined && recognise(file)?.format === DISK_FORMAT ? [[undefined, file]] : [];
+  const members = readZip(file);
+  const disks = disksAmong(members);
+  const { named, name } = resolveName(wanted, members);
+  if (disks.size === 0 || name !== undefined) return [];
+  const candidates = candidatesAmong(members, named).map(([member]) => member);
+  return candidates.every((member) => disks.has(member))
+    ? [...disks].filter(([member]) => candidates.includes(member))
+    : [];
+}
+
+function candidatesAmong(members: ReadonlyMap<string, Uint8Array>, named: readonly string[]): [string, Reader][] {
   const loadable = [...members]
     .filter(([name]) => named.length === 0 || named.includes(name))
     .flatMap(([name, bytes]): [string, Reader][] => {
@@ -117,9 +146,22 @@ function chooseMember(
         throw isZip(bytes) ? new UserError('a zip inside a zip is not opened') : unrecognised(bytes, name);
       return reader ? [[name, reader]] : [];
     });
+  const disks = loadable.filter(([, { format }]) => format === DISK_FORMAT);
+  const others = loadable.filter((each) => !disks.includes(each));
+  const otherThan = (names: RegExp): [string, Reader][] => others.filter(([name]) => !names.test(baseName(name)));
   // Beside a program, notes and include files are not what is meant, whatever they may contain.
-  const programs = loadable.filter(([name]) => !/^read.?me|\.(txt|md|nfo|inc)$/i.test(baseName(name)));
-  const candidates = programs.length > 0 ? programs : loadable;
+  const programs = otherThan(/^read.?me|\.(txt|md|nfo|inc)$/i);
+  if (programs.length > 0) return programs;
+  // A .txt may be a listing, which needs no name to load as a disk does.
+  return disks.length > 0 && otherThan(/^read.?me|\.(md|nfo|inc)$/i).length === 0 ? disks : others;
+}
+
+function chooseMember(
+  members: ReadonlyMap<string, Uint8Array>,
+  named: readonly string[],
+  wanted: string | undefined,
+): [member: string, reader: Reader] {
+  const candidates = candidatesAmong(members, named);
   if (candidates.length === 1) return candidates[0];
   if (wanted !== undefined && named.length === 0) throw notInZip(wanted, members);
   if (candidates.length === 0)
@@ -127,6 +169,12 @@ function chooseMember(
       'there is nothing in the zip that can be loaded',
       {},
       'if it holds ROMs, use "microtan roms add"',
+    );
+  if (candidates.every(([, { format }]) => format === DISK_FORMAT))
+    throw new UserError(
+      `the zip holds several disks: ${listed(candidates.map(([name]) => name))}`,
+      {},
+      '"microtan disk list" shows their files; choose one with --name',
     );
   throw new UserError(
     `the zip holds several programs: ${listed(candidates.map(([name]) => name))}`,
@@ -137,10 +185,6 @@ function chooseMember(
 
 function notInZip(name: string, members: ReadonlyMap<string, Uint8Array>): UserError {
   return new UserError(`there is no ${name} in the zip, which holds ${listed([...members.keys()])}`);
-}
-
-function listed(names: readonly string[]): string {
-  return names.length > 40 ? `${names.slice(0, 40).join(', ')} and ${names.length - 40} more` : names.join(', ');
 }
 
 function chooseTapeFile(tape: Tape, wanted: string | undefined, notices: Notices): Tape {

@@ -16,13 +16,14 @@ import { isPaperTapeLine, readPaperTape } from './paper-tape.js';
 import { isSRecordLine, readSRecords } from './s-records.js';
 import { isSnapshot, readSnapshot } from './snapshot.js';
 import { isAssignment, isSourceStatement, readSource } from './source.js';
+import { DISK_FORMAT, isDiskImage, readFromDisk } from './tandos/read.js';
 import { readT65, T65_MAGIC } from './tape/t65.js';
 import { decodeText, looksLikeText, type NumberedLine, numberedLines } from './text.js';
 import { isWav, readWavTape } from './wav.js';
 
 export interface Reader {
   format: string;
-  read(notices: Notices, options: AssembleOptions): Content;
+  read(notices: Notices, options: AssembleOptions & { name?: string }): Content;
 }
 
 type BinaryFormat = [
@@ -69,11 +70,17 @@ export function recognise(file: Uint8Array): Reader | undefined {
     const found = formats.find(([, recognises]) => recognises(file));
     return found && { format: found[0], read: (notices, options) => found[2](file, notices, options.file) };
   };
-  return among(MARKED_FORMATS) ?? recogniseText(file) ?? among(SIZED_FORMATS);
+  return among(MARKED_FORMATS) ?? recogniseDisk(file) ?? recogniseText(file) ?? among(SIZED_FORMATS);
 }
 
 export function sourceReader(text: string): Reader {
   return { format: 'assembly source', read: (notices, options) => readSource(text, notices, options) };
+}
+
+/** Before text, since a disk's first sectors may be mostly that. */
+function recogniseDisk(file: Uint8Array): Reader | undefined {
+  if (!isDiskImage(file) || isDump(file) || isVersionedM65(file)) return undefined;
+  return { format: DISK_FORMAT, read: (notices, { name }) => readFromDisk(file, name, notices) };
 }
 
 function recogniseText(file: Uint8Array): Reader | undefined {

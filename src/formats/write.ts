@@ -69,7 +69,7 @@ export function lostInWriting(content: Content, file: string): string | undefine
   return `this format keeps no start address; run it with --go ${hex4(start)}`;
 }
 
-function lostBesideBasic(content: Content): string | undefined {
+export function lostBesideBasic(content: Content): string | undefined {
   const end = BASIC_START + asBasic(content).bytes.length;
   const isLost = ({ address, bytes }: Segment): boolean =>
     address < BASIC_START - 1 || bytes.subarray(Math.max(0, end - address)).length > 0;

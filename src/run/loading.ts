@@ -53,6 +53,8 @@ const RESTARTED =
   'it was saved inside a different BASIC from the one that is fitted, so its program is restarted from the beginning';
 const NOTHING_TO_RESTART =
   'it was saved inside a different BASIC from the one that is fitted, with no program, so BASIC is started afresh';
+const UTILITY = "it loads into the TANDOS card's RAM, so it probably needs TANDOS";
+const UTILITY_REMEDY = 'put the disk in a drive with --disk IMAGE, and type the name';
 
 /** The steps that load each file in turn and then, if `start` is set, start the last. */
 export function planLoading(session: Session, files: readonly FileToLoad[], start: boolean): LoadPlan {
@@ -110,6 +112,7 @@ export function loadingWarnings(parts: readonly Part[], cpu: CpuName): Notice[] 
     const hitsStack = part.kind === 'program' && cpu === '6502' && ranges.some((range) => overlap(range, STACK_IN_USE));
     return [
       ...(overwritten ? [warning(`it loads over part of ${overwritten.place.file}`, place)] : []),
+      ...(part.kind === 'program' && part.needsTandos ? [warning(UTILITY, place, UTILITY_REMEDY)] : []),
       ...(hitsStack
         ? [warning("it loads over the monitor's stack, below 0200, which may crash the monitor", place)]
         : []),

@@ -30,7 +30,7 @@ export function geometriesOfSize(bytes: number): Geometry[] {
 
 /** Counts the sectors of the chains that add up, so that one damaged chain does not change the answer. */
 function soundSectors(disk: Disk): number {
-  const { firstDirectory, firstFree, free } = readAllocation(disk);
+  const { firstDirectory, firstFree, free } = readAllocation(disk.image);
   const entries = followChain(disk, firstDirectory).ids.flatMap((id) => entriesIn(disk, id));
   return [{ first: firstFree, length: free }, ...entries]
     .filter(({ first, length }) => followChain(disk, first, length).fault === undefined)

@@ -1,7 +1,8 @@
 // The sectors of a raw image, and the chains that link them.
 export const SECTOR_BYTES = 256;
 /** Every sector of a chain begins with the track and the sector of the next. */
-export const LINK_BYTES = 2;
+const LINK_BYTES = 2;
+export const PAYLOAD_BYTES: number = SECTOR_BYTES - LINK_BYTES;
 
 export interface Geometry {
   tracks: number;
@@ -28,6 +29,14 @@ export interface Chain {
 
 export const END_OF_CHAIN: SectorId = { track: 0, sector: 0 };
 
+export function isSameSector(one: SectorId, other: SectorId): boolean {
+  return one.track === other.track && one.sector === other.sector;
+}
+
+export function isOnDisk({ tracks, sectors }: Geometry, { track, sector }: SectorId): boolean {
+  return track < tracks && sector >= 1 && sector <= sectors;
+}
+
 export function indexOf({ sectors }: Geometry, { track, sector }: SectorId): number {
   return track * sectors + sector - 1;
 }
@@ -36,6 +45,11 @@ export function indexOf({ sectors }: Geometry, { track, sector }: SectorId): num
 export function sectorAt(disk: Disk, id: SectorId): Uint8Array {
   const offset = indexOf(disk, id) * SECTOR_BYTES;
   return disk.image.subarray(offset, offset + SECTOR_BYTES);
+}
+
+/** What follows the link. */
+export function payloadAt(disk: Disk, id: SectorId): Uint8Array {
+  return sectorAt(disk, id).subarray(LINK_BYTES);
 }
 
 export function describeSector({ track, sector }: SectorId): string {
@@ -67,13 +81,17 @@ export function setLink(disk: Disk, from: SectorId, { track, sector }: SectorId)
   sectorAt(disk, from).set([track, sector]);
 }
 
+/** Makes the sectors one chain, in this order. */
+export function linkChain(disk: Disk, ids: readonly SectorId[]): void {
+  for (const [index, id] of ids.entries()) setLink(disk, id, ids.at(index + 1) ?? END_OF_CHAIN);
+}
+
 /** `length` is how many sectors the disk says that the chain has. */
 export function followChain(disk: Disk, first: SectorId, length?: number): Chain {
   const ids: SectorId[] = [];
   const seen = new Set<number>();
   for (let id = first; id.sector !== END_OF_CHAIN.sector; ) {
-    if (id.track >= disk.tracks || id.sector > disk.sectors)
-      return { ids, fault: `leads off the disk, to ${describeSector(id)}` };
+    if (!isOnDisk(disk, id)) return { ids, fault: `leads off the disk, to ${describeSector(id)}` };
     if (seen.has(indexOf(disk, id))) return { ids, fault: `loops back to ${describeSector(id)}` };
     seen.add(indexOf(disk, id));
     ids.push(id);
