@@ -145,7 +145,8 @@ export class Acia6551 {
   private get mayTransmit(): boolean {
     const mode = this.state.command & COMMAND.TRANSMITTER;
     const on = this.wiring.clearToSend && (mode === TRANSMITTER.ON || mode === TRANSMITTER.WITH_IRQ);
-    return on && (this.state.waiting !== EMPTY || this.interruptsWhenEmpty);
+    const enabled = (this.state.command & COMMAND.ENABLE) !== 0;
+    return enabled && on && (this.state.waiting !== EMPTY || this.interruptsWhenEmpty);
   }
 
   /** With its interrupt on, an empty transmitter asks again once in every character time. */

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { ACIA, Acia6551 } from '../../src/chips/acia6551.js';
+import { NEVER } from '../../src/common/time.js';
 
 function acia(control, command, wiring = {}) {
   const sent = [];
@@ -53,6 +54,14 @@ it('echoes, and hears nothing while it is disabled', () => {
   const [echoing, disabled] = [acia(0x16, 0x13), acia(0x16, 0x0a)];
   for (const { chip } of [echoing, disabled]) chip.receive(0x41, 0);
   expect([echoing.status(30_000), echoing.sent, disabled.status(30_000)]).toEqual([0x18, [0x41], 0x10]);
+});
+
+it('holds a character back while command bit 0 is clear', () => {
+  const { chip, sent, status } = acia(0x16, 0x0a);
+  chip.write(ACIA.DATA, 0x41, 0);
+  expect([status(100_000), [...sent], chip.nextEventAt]).toEqual([0x00, [], NEVER]);
+  chip.write(ACIA.COMMAND, 0x0b, 100_000);
+  expect([status(130_000), sent]).toEqual([0x10, [0x41]]);
 });
 
 it('sends nothing without CTS, and shows DCD and DSR', () => {
