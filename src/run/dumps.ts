@@ -75,6 +75,8 @@ export function takeDump(machine: Microtan): Dump {
 }
 
 function restoreVia(via: Via6522, registers: Uint8Array, now: number): void {
+  // Zeros stand for a chip that was not recorded. A latch of 0 would keep timer 1, the games' dice, at 0 and FFFF.
+  if (registers.every((value) => value === 0)) return;
   for (const register of VIA_SETTINGS) via.write(register, registers[register], now);
   if (registers[VIA.IER] & VIA_FLAG.T1) via.write(VIA.T1CH, registers[VIA.T1LH], now);
   via.write(VIA.IER, registers[VIA.IER] | 0x80, now);

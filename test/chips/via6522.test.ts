@@ -25,14 +25,14 @@ function bench(probe = () => 0) {
 }
 
 describe.each([
-  ['timer 1', 'T1CL', 'T1CH', VIA_FLAG.T1],
-  ['timer 2', 'T2CL', 'T2CH', VIA_FLAG.T2],
-])('%s as a one-shot', (_, low, high, flag) => {
-  it('reads N-3 four cycles after loading, and counts on past zero', () => {
+  ['timer 1', 'T1CL', 'T1CH', VIA_FLAG.T1, 'takes its latch', [10, 0]],
+  ['timer 2', 'T2CL', 'T2CH', VIA_FLAG.T2, 'counts on', [0xfe, 0xff]],
+])('%s as a one-shot', (_, low, high, flag, what, after) => {
+  it(`reads N-3 four cycles after loading, and ${what} after FFFF`, () => {
     const { read, write } = bench();
     write(100, { [low]: 10, [high]: 0 });
-    expect([104, 111, 112, 113].map((cycle) => read(cycle, low))).toEqual([7, 0, 0xff, 0xfe]);
-    expect(read(114, high)).toBe(0xff);
+    expect([104, 111, 112, 113].map((cycle) => read(cycle, low))).toEqual([7, 0, 0xff, after[0]]);
+    expect(read(114, high)).toBe(after[1]);
   });
 
   it('flags in cycle N+2, says so beforehand, and only once', () => {
@@ -163,12 +163,12 @@ describe('the ports', () => {
 
 describe('the shift register', () => {
   it.each([
-    ['the system clock', 0x18, 1],
-    ['timer 2', 0x14, 5],
-  ])('shifts out from bit 7 under %s', (_, acr, halfPeriod) => {
+    ['the system clock', 0x18, 1, 17],
+    ['timer 2', 0x14, 5, 82],
+  ])('shifts out from bit 7 under %s', (_, acr, halfPeriod, lastEdge) => {
     const { write, flags, changes } = bench((via) => `${Number(via.c1('b'))}${Number(via.c2('b'))}`);
-    write(0, { T2CL: 3, ACR: acr, SR: 0b1011_0001 });
-    expect([flags(16 * halfPeriod), flags(16 * halfPeriod + 1)]).toEqual([0, VIA_FLAG.SR]);
+    write(0, { ACR: acr, T2CL: 3, T2CH: 0x40, SR: 0b1011_0001 });
+    expect([flags(lastEdge - 1), flags(lastEdge)]).toEqual([0, VIA_FLAG.SR]);
     expect(
       changes
         .filter(([, pins]) => pins[0] === '1')
@@ -187,7 +187,7 @@ describe('the shift register', () => {
   it.each([0x04, 0x08])('shifts CB2 in with ACR %i', (acr) => {
     const { via, write, read, flags } = bench();
     via.setC2('b', false);
-    write(0, { T2CL: 2, ACR: acr, SR: 0xff, IFR: 0x7f });
+    write(0, { ACR: acr, T2CL: 2, T2CH: 0x40, SR: 0xff, IFR: 0x7f });
     expect([flags(200), read(200, 'SR')]).toEqual([VIA_FLAG.SR, 0]);
   });
 

@@ -25,12 +25,17 @@ export function countAt(timer: Countdown, now: number): number {
   return now === timer.lastTimeoutAt ? 0xffff : (timer.timeoutAt - 1 - now) & 0xffff;
 }
 
-/** Passes every time-out up to `now`, and returns how many there were. Without reloading, the count just wraps. */
-export function passTimeouts(timer: Countdown, now: number, reload: boolean): number {
+/** Passes every time-out up to `now`, taking the latch after each, and returns how many there were. */
+export function passTimeouts(timer: Countdown, now: number): number {
   if (now < timer.timeoutAt) return 0;
-  const period = reload ? timer.latch + 2 : FULL_TURN;
+  const period = timer.latch + 2;
   const timeouts = Math.floor((now - timer.timeoutAt) / period) + 1;
   timer.timeoutAt += timeouts * period;
   timer.lastTimeoutAt = timer.timeoutAt - period;
   return timeouts;
+}
+
+/** Passes every time-out up to `now` for a counter that just counts on down. There must be one. */
+export function wrapRound(timer: Countdown, now: number): void {
+  timer.timeoutAt += (Math.floor((now - timer.timeoutAt) / FULL_TURN) + 1) * FULL_TURN;
 }

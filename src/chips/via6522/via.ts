@@ -1,18 +1,32 @@
-// The MOS 6522 Versatile Interface Adapter, from its data sheet: two ports, two timers and a shift register.
+// The MOS 6522 Versatile Interface Adapter, as recordings of real chips show it: two ports, two timers and a
+// shift register.
 // It is lazy. Call `advance` with the present cycle before anything else, and again no later than `nextEventAt`.
 import { NEVER } from '../../common/time.js';
-import { type Countdown, countAt, load, newCountdown, passTimeouts } from './countdown.js';
+import { type Countdown, countAt, load, newCountdown, passTimeouts, wrapRound } from './countdown.js';
 import { C2_MODE, c2Level, c2Mode, isC2Independent, isC2Input, newPort, type Port, startHandshake } from './port.js';
 import {
   clockedByCb1,
+  clockedBySystem,
+  clockedByTimer2,
   clockedInside,
-  halfPeriod,
+  DISABLED,
+  EDGE_DELAY,
   newShifter,
   runsForEver,
   type Shifter,
   shift,
+  shiftModeOf,
   shiftsOut,
 } from './shifter.js';
+import {
+  countCyclesFrom,
+  cyclesLeft,
+  lastLowTimeout,
+  newTimer2,
+  setLowReloading,
+  type Timer2,
+  wholeTimeoutAt,
+} from './timer2.js';
 
 // biome-ignore format: four registers a line
 export const VIA = {
@@ -23,7 +37,8 @@ export const VIA = {
 } as const;
 
 export const VIA_FLAG = { CA2: 0x01, CA1: 0x02, SR: 0x04, CB2: 0x08, CB1: 0x10, T2: 0x20, T1: 0x40 } as const;
-const ACR = { T2_COUNTS_PULSES: 0x20, T1_FREE_RUNS: 0x40, T1_DRIVES_PB7: 0x80 } as const;
+export const ACR = { T2_COUNTS_PULSES: 0x20, T1_FREE_RUNS: 0x40, T1_DRIVES_PB7: 0x80 } as const;
+const PB6 = 0x40;
 
 const COUNTING_REGISTERS: readonly number[] = [VIA.T1CL, VIA.T1CH, VIA.T2CL, VIA.T2CH, VIA.SR];
 
@@ -37,7 +52,9 @@ export interface ViaState {
   a: Port;
   b: Port;
   timer1: Countdown;
-  timer2: Countdown;
+  /** The last time-out of timer 1 that set its flag. */
+  timer1FlaggedAt: number;
+  timer2: Timer2;
   /** Timer 2's count while it counts pulses on PB6 and not cycles. */
   pulseCount: number;
   pb7: boolean;
@@ -53,7 +70,8 @@ export class Via6522 {
     a: newPort(),
     b: newPort(),
     timer1: newCountdown(),
-    timer2: newCountdown(),
+    timer1FlaggedAt: -1,
+    timer2: newTimer2(),
     pulseCount: 0,
     pb7: true,
     shifter: newShifter(),
@@ -62,6 +80,7 @@ export class Via6522 {
     ifr: 0,
     ier: 0,
   };
+  private advancedTo = 0;
 
   /** `pinsChanged` is called, with the cycle, whenever an output pin may have changed. */
   constructor(private readonly pinsChanged: (cycle: number) => void = () => {}) {}
@@ -73,7 +92,9 @@ export class Via6522 {
   /** The next cycle in which IRQ or a handshake line changes by itself. */
   get nextEventAt(): number {
     const { a, b, ifr, ier } = this.state;
-    return Math.min(this.nextFlagAt(ier & ~ifr), a.pulseEndsAt, b.pulseEndsAt);
+    const awaited = ier & ~ifr;
+    const pulseEndsAt = Math.min(a.pulseEndsAt, b.pulseEndsAt);
+    return awaited === 0 ? pulseEndsAt : Math.min(this.nextFlagAt(awaited), pulseEndsAt);
   }
 
   /** The levels on a port's pins. Either side can pull a pin low. */
@@ -93,12 +114,9 @@ export class Via6522 {
   }
 
   setPins(side: Side, levels: number): void {
-    const { state } = this;
-    const pb6Fell = side === 'b' && state.b.input & ~levels & 0x40;
-    state[side].input = levels;
-    if (!pb6Fell || !(state.acr & ACR.T2_COUNTS_PULSES)) return;
-    state.pulseCount = (state.pulseCount - 1) & 0xffff;
-    if (state.pulseCount === 0) this.timer2RanOut();
+    const before = this.pins('b');
+    this.state[side].input = levels;
+    this.watchPb6(before, this.advancedTo);
   }
 
   setC1(side: Side, level: boolean, now: number): void {
@@ -134,11 +152,14 @@ export class Via6522 {
 
   advance(now: number): void {
     const { state } = this;
+    const { timer2 } = state;
+    this.advancedTo = now;
     if (state.timer1.timeoutAt <= now) this.advanceTimer1(now);
-    if (passTimeouts(state.timer2, now, false) > 0 && !(state.acr & ACR.T2_COUNTS_PULSES)) this.timer2RanOut();
+    if (timer2.switchAt <= now) this.switchTimer2();
+    if (timer2.timeoutAt <= now || timer2.lowTimeoutAt <= now || state.shifter.nextEdgeAt <= now)
+      this.advanceTimer2AndShifter(now);
     if (state.a.pulseEndsAt <= now) this.endHandshake(state.a, state.a.pulseEndsAt);
     if (state.b.pulseEndsAt <= now) this.endHandshake(state.b, state.b.pulseEndsAt);
-    while (state.shifter.nextEdgeAt <= now) this.tickShiftClock();
   }
 
   /** Whether a register would read differently later if nothing touched the chip. */
@@ -188,20 +209,20 @@ export class Via6522 {
     const { state } = this;
     // biome-ignore format: one register a line
     switch (register) {
-      case VIA.ORB: state.b.output = value; this.handshake('b', now); break;
+      case VIA.ORB: this.drivePortB(value, state.b.direction, now); this.handshake('b', now); break;
       case VIA.ORA: state.a.output = value; this.handshake('a', now); break;
-      case VIA.DDRB: state.b.direction = value; break;
+      case VIA.DDRB: this.drivePortB(state.b.output, value, now); break;
       case VIA.DDRA: state.a.direction = value; break;
       case VIA.T1CL:
       case VIA.T1LL: this.setTimer1Latch((state.timer1.latch & 0xff00) | value, now); break;
       case VIA.T1LH: this.setTimer1High(value, now); break;
       case VIA.T1CH: this.setTimer1High(value, now); this.startTimer1(now); break;
-      case VIA.T2CL: state.timer2.latch = value; break;
+      case VIA.T2CL: this.setTimer2Latch(value, now); break;
       case VIA.T2CH: this.startTimer2((value << 8) | (state.timer2.latch & 0xff), now); break;
       case VIA.SR: state.shifter.value = value; this.startShifting(now); break;
       case VIA.ACR: this.setAcr(value, now); break;
       case VIA.PCR: state.pcr = value; break;
-      case VIA.IFR: state.ifr &= ~value; break;
+      case VIA.IFR: state.ifr &= ~(state.timer1FlaggedAt === now ? value & ~VIA_FLAG.T1 : value); break;
       case VIA.IER: state.ier = value & 0x80 ? state.ier | (value & 0x7f) : state.ier & ~value; break;
       default: state.a.output = value;
     }
@@ -209,7 +230,7 @@ export class Via6522 {
   }
 
   private get shiftMode(): number {
-    return (this.state.acr >> 2) & 7;
+    return shiftModeOf(this.state.acr);
   }
 
   private control(side: Side): number {
@@ -220,6 +241,13 @@ export class Via6522 {
     const { output, direction } = this.state[side];
     const levels = (output | ~direction) & 0xff;
     return side === 'b' && this.state.acr & ACR.T1_DRIVES_PB7 ? (levels & 0x7f) | (this.state.pb7 ? 0x80 : 0) : levels;
+  }
+
+  private drivePortB(output: number, direction: number, now: number): void {
+    const before = this.pins('b');
+    this.state.b.output = output;
+    this.state.b.direction = direction;
+    this.watchPb6(before, now);
   }
 
   /** Port A reads its pins. Port B reads its outputs as they were written, however they are loaded. */
@@ -251,28 +279,37 @@ export class Via6522 {
 
   /** The earliest cycle in which one of the given flags may be set. */
   private nextFlagAt(flags: number): number {
-    const { timer1, timer2, shifter, acr } = this.state;
+    const { timer1 } = this.state;
+    const timer1At = flags & VIA_FLAG.T1 && timer1.armed ? timer1.timeoutAt : NEVER;
+    return flags & (VIA_FLAG.T2 | VIA_FLAG.SR) ? Math.min(timer1At, this.nextTimer2OrShiftFlagAt(flags)) : timer1At;
+  }
+
+  private nextTimer2OrShiftFlagAt(flags: number): number {
+    const { timer2, shifter } = this.state;
+    const byteWillEnd = shifter.bitsLeft > 0 && !runsForEver(this.shiftMode);
     return Math.min(
-      flags & VIA_FLAG.T1 && timer1.armed ? timer1.timeoutAt : NEVER,
-      flags & VIA_FLAG.T2 && timer2.armed && !(acr & ACR.T2_COUNTS_PULSES) ? timer2.timeoutAt : NEVER,
-      flags & VIA_FLAG.SR && !runsForEver(this.shiftMode) ? shifter.nextEdgeAt : NEVER,
+      flags & VIA_FLAG.T2 && timer2.armed ? Math.min(wholeTimeoutAt(timer2), timer2.switchAt) : NEVER,
+      flags & VIA_FLAG.SR && byteWillEnd ? Math.min(shifter.nextEdgeAt, timer2.lowTimeoutAt, timer2.switchAt) : NEVER,
     );
   }
 
   private setAcr(acr: number, now: number): void {
-    const { state } = this;
-    const count = this.timer2Count(now);
-    if (state.acr & ACR.T2_COUNTS_PULSES) load(state.timer2, count, now);
-    if (acr & ACR.T2_COUNTS_PULSES) state.pulseCount = count;
+    const { state, shiftMode } = this;
+    const { timer1, timer2 } = state;
+    if (acr & ~state.acr & ACR.T1_DRIVES_PB7) state.pb7 = true;
+    // In a time-out's own cycle, one-shot mode disarms the timer whether it is the old mode or the new.
+    if (timer1.lastTimeoutAt === now && !(acr & ACR.T1_FREE_RUNS)) timer1.armed = false;
+    timer2.switchAt = timer2.countsPulses === ((acr & ACR.T2_COUNTS_PULSES) !== 0) ? NEVER : now + 1;
     state.acr = acr;
-    if (!clockedInside(this.shiftMode)) Object.assign(state.shifter, { nextEdgeAt: NEVER, clock: true });
+    setLowReloading(timer2, clockedByTimer2(this.shiftMode), now);
+    this.changeShiftClock(shiftMode, now);
   }
 
   /** The reload happens in the cycle after a time-out, so a write in the time-out's own cycle is still in time. */
   private setTimer1Latch(latch: number, now: number): void {
-    const { timer1, acr } = this.state;
+    const { timer1 } = this.state;
     timer1.latch = latch;
-    if (acr & ACR.T1_FREE_RUNS && timer1.lastTimeoutAt === now) timer1.timeoutAt = now + latch + 2;
+    if (timer1.lastTimeoutAt === now) timer1.timeoutAt = now + latch + 2;
   }
 
   private setTimer1High(value: number, now: number): void {
@@ -293,24 +330,51 @@ export class Via6522 {
     while (timer1.timeoutAt <= now) {
       // Time-outs are taken one at a time only while each one shows on a pin.
       const until = timer1.armed && (!freeRuns || state.acr & ACR.T1_DRIVES_PB7) ? timer1.timeoutAt : now;
-      const timeouts = passTimeouts(timer1, until, freeRuns);
+      const timeouts = passTimeouts(timer1, until);
       if (!timer1.armed) return;
       state.ifr |= VIA_FLAG.T1;
-      state.pb7 = freeRuns ? state.pb7 !== (timeouts % 2 === 1) : true;
+      state.timer1FlaggedAt = timer1.lastTimeoutAt;
+      state.pb7 = state.pb7 !== (timeouts % 2 === 1);
       timer1.armed = freeRuns;
       if (state.acr & ACR.T1_DRIVES_PB7) this.pinsChanged(until);
     }
   }
 
   private timer2Count(now: number): number {
-    return this.state.acr & ACR.T2_COUNTS_PULSES ? this.state.pulseCount : countAt(this.state.timer2, now);
+    const { timer2, pulseCount } = this.state;
+    const count = timer2.countsPulses ? pulseCount : cyclesLeft(timer2, now);
+    return timer2.lastTimeoutAt === now ? count | 0xff : count;
+  }
+
+  /** It reads `count` in the cycle after `now`. */
+  private loadTimer2(count: number, now: number): void {
+    const { state } = this;
+    state.timer2.lastTimeoutAt = -1;
+    if (state.timer2.countsPulses) state.pulseCount = count;
+    else countCyclesFrom(state.timer2, count, now, clockedByTimer2(this.shiftMode));
   }
 
   private startTimer2(count: number, now: number): void {
-    load(this.state.timer2, count, now);
-    this.state.pulseCount = count;
+    this.loadTimer2(count, now);
     this.state.timer2.armed = true;
     this.state.ifr &= ~VIA_FLAG.T2;
+  }
+
+  /** As with timer 1, a write in the time-out's own cycle is in time for the reload. */
+  private setTimer2Latch(latch: number, now: number): void {
+    this.state.timer2.latch = latch;
+    if (this.state.timer2.lastTimeoutAt === now) this.reloadTimer2Low(this.timer2Count(now) >> 8, now);
+  }
+
+  private reloadTimer2Low(high: number, cycle: number): void {
+    const { timer2 } = this.state;
+    this.loadTimer2((high << 8) | (timer2.latch & 0xff), cycle);
+    timer2.lastTimeoutAt = cycle;
+  }
+
+  private timer2LowRanOut(high: number, cycle: number): void {
+    this.reloadTimer2Low(high, cycle);
+    this.state.shifter.nextEdgeAt = cycle + EDGE_DELAY;
   }
 
   private timer2RanOut(): void {
@@ -318,28 +382,83 @@ export class Via6522 {
     this.state.timer2.armed = false;
   }
 
+  private switchTimer2(): void {
+    const { state } = this;
+    const { timer2 } = state;
+    const cycle = timer2.switchAt;
+    this.advanceTimer2AndShifter(cycle);
+    timer2.switchAt = NEVER;
+    timer2.countsPulses = !timer2.countsPulses;
+    if (timer2.countsPulses) {
+      state.pulseCount = cyclesLeft(timer2, cycle);
+      timer2.timeoutAt = timer2.lowTimeoutAt = NEVER;
+    } else {
+      this.loadTimer2(state.pulseCount, cycle - 1);
+    }
+  }
+
+  private watchPb6(pinsBefore: number, now: number): void {
+    const { state } = this;
+    if (!(pinsBefore & ~this.pins('b') & PB6)) return;
+    // A fall that follows a write to the ACR meets the new mode.
+    if (state.timer2.switchAt !== NEVER) this.switchTimer2();
+    if (!state.timer2.countsPulses) return;
+    const count = (state.pulseCount - 1) & 0xffff;
+    state.pulseCount = count;
+    if (count === 0) this.timer2RanOut();
+    if ((count & 0xff) === 0xff && clockedByTimer2(this.shiftMode)) this.timer2LowRanOut(count >> 8, now);
+  }
+
+  private advanceTimer2AndShifter(now: number): void {
+    const { timer2, shifter } = this.state;
+    while (shifter.nextEdgeAt <= now || timer2.lowTimeoutAt <= now) {
+      if (shifter.nextEdgeAt <= timer2.lowTimeoutAt) this.tickShiftClock();
+      // Time-outs are taken one at a time only while each one moves a bit.
+      else this.passLowTimeouts(shifter.bitsLeft > 0 ? timer2.lowTimeoutAt : now);
+    }
+    if (timer2.timeoutAt > now) return;
+    wrapRound(timer2, now);
+    this.timer2RanOut();
+  }
+
+  private passLowTimeouts(until: number): void {
+    const { timer2 } = this.state;
+    if (wholeTimeoutAt(timer2) <= until) this.timer2RanOut();
+    const { cycle, high } = lastLowTimeout(timer2, until);
+    this.timer2LowRanOut(high, cycle);
+  }
+
   private startShifting(now: number): void {
-    const { shifter, timer2 } = this.state;
+    const { shifter } = this.state;
     this.state.ifr &= ~VIA_FLAG.SR;
+    if (shifter.bitsLeft > 0 || this.shiftMode === DISABLED) return;
     shifter.bitsLeft = 8;
-    shifter.clock = true;
-    if (clockedInside(this.shiftMode)) shifter.nextEdgeAt = now + 1 + halfPeriod(this.shiftMode, timer2.latch);
+    if (clockedBySystem(this.shiftMode)) shifter.nextEdgeAt = now + EDGE_DELAY;
+  }
+
+  /** A byte that is under way goes on at the new rate, unless the register is disabled. */
+  private changeShiftClock(oldMode: number, now: number): void {
+    const { shiftMode: mode } = this;
+    const { shifter } = this.state;
+    if (mode === DISABLED) shifter.bitsLeft = 0;
+    if (!clockedInside(mode)) shifter.clock = true;
+    if (clockedBySystem(mode) === clockedBySystem(oldMode) && clockedInside(mode)) return;
+    shifter.nextEdgeAt = clockedBySystem(mode) && shifter.bitsLeft > 0 ? now + 1 : NEVER;
   }
 
   private tickShiftClock(): void {
-    const { shifter, timer2 } = this.state;
+    const { shifter } = this.state;
     const cycle = shifter.nextEdgeAt;
+    shifter.nextEdgeAt = NEVER;
+    if (shifter.bitsLeft === 0) return;
     shifter.clock = !shifter.clock;
-    shifter.nextEdgeAt += halfPeriod(this.shiftMode, timer2.latch);
     this.shiftEdge(shifter.clock, cycle);
+    if (shifter.bitsLeft > 0 && clockedBySystem(this.shiftMode)) shifter.nextEdgeAt = cycle + 1;
   }
 
   private shiftEdge(rising: boolean, cycle: number): void {
     const { shifter, b } = this.state;
-    if (shift(shifter, this.shiftMode, rising, b.c2Input)) {
-      this.state.ifr |= VIA_FLAG.SR;
-      shifter.nextEdgeAt = NEVER;
-    }
+    if (shift(shifter, this.shiftMode, rising, b.c2Input)) this.state.ifr |= VIA_FLAG.SR;
     this.pinsChanged(cycle);
   }
 }

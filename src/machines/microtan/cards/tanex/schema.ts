@@ -1,3 +1,5 @@
+import { isPossibleTimer2, type Timer2 } from '../../../../chips/via6522/timer2.js';
+import { NEVER } from '../../../../common/time.js';
 import type { MachineConfig } from '../../../machine.js';
 import type { Schema, SchemaKit } from '../../../state-schema.js';
 
@@ -14,12 +16,18 @@ export function tanexSchema(kit: SchemaKit, { printers }: MachineConfig): Record
     c2Handshake: flag,
     pulseEndsAt: due,
   });
-  const timer = object({ latch: word, timeoutAt: due, lastTimeoutAt: past, armed: flag });
+  const countdown = { latch: word, timeoutAt: due, lastTimeoutAt: past, armed: flag };
   const via = object({
     a: port,
     b: port,
-    timer1: timer,
-    timer2: timer,
+    timer1: object(countdown),
+    timer1FlaggedAt: past,
+    timer2: object({
+      ...countdown,
+      lowTimeoutAt: due,
+      countsPulses: flag,
+      switchAt: due.and(past).or(kit.z.literal(NEVER)),
+    }).refine((timer) => isPossibleTimer2(timer as Timer2)),
     pulseCount: word,
     pb7: flag,
     shifter: object({ value: byte, bitsLeft: whole(0, 8), clock: flag, data: flag, nextEdgeAt: due }),
