@@ -9,7 +9,7 @@ SCREEN      = $0200
 
 KBCLEAR     = $BFF0     ; write: clear the keyboard flag
 CHUNKY      = $BFF0     ; read: cells written from now on are chunky graphics
-STEPNMI     = $BFF1     ; write: an NMI follows in 6 cycles
+STEPNMI     = $BFF1     ; write: an NMI follows two instructions later
 KEYPAD      = $BFF2     ; write: drive the keypad's columns
 TEXTMODE    = $BFF3     ; write: cells written from now on are text
 KEYBOARD    = $BFF3     ; read: bit 7 is the flag, and the rest the key

@@ -92,6 +92,7 @@ function microtanSchema(config: MachineConfig, now: number): Zod.ZodType {
         nmiRisesAt: whole(0, NEVER),
       }),
       poll: object({ first: past, last: past, masked: flag }),
+      fetchesUntilNmi: whole(1, 2).optional(),
     }),
     paging: byte,
     devices: object({

@@ -83,13 +83,6 @@ describe('the ports', () => {
     expect(emulator.machine.display.cell(0x100)).toBe(0x100);
   });
 
-  it('time the delayed NMI in cycles: a three-cycle instruction and two more', () => {
-    const emulator = run(
-      'lda #<nmi / sta NMIJP+1 / lda #>nmi / sta NMIJP+2 / ldx #0 / sta STEPNMI / lda $80 / inx / inx / inx / inx / brk / nmi: stx $81 / rti',
-    );
-    expect(emulator.read(0x81)).toEqual([2]);
-  });
-
   it('show joystick lines and held keypad keys', () => {
     const loop = 'lda #4 / sta KEYPAD / @loop: lda VIA1_ORA / sta $80 / lda KEYBOARD / sta $81 / jmp @loop';
     const emulator = run(

@@ -26,6 +26,8 @@ export interface Cpu6502State {
   jammed: boolean;
   lines: InterruptLinesState;
   poll: Poll;
+  /** Present only while an NMI is waiting for opcode fetches. */
+  fetchesUntilNmi?: number;
 }
 
 const NO_POLL = -1;
@@ -33,6 +35,7 @@ const NO_POLL = -1;
 /** An NMOS 6502, stepped an instruction at a time, that makes every bus access of the real chip in the real order. */
 export class Cpu6502 extends Core {
   private readonly poll: Poll = { first: NO_POLL, last: NO_POLL, masked: true };
+  private fetchesUntilNmi = 0;
 
   get registers(): Registers6502 {
     return { pc: this.pc, a: this.a, x: this.x, y: this.y, s: this.s, p: this.p };
@@ -57,6 +60,11 @@ export class Cpu6502 extends Core {
     return this.lines.state.nmiFallsAt <= this.poll.last;
   }
 
+  /** @internal Whether an NMI has fallen and not been taken, or is going to fall. */
+  get nmiComing(): boolean {
+    return this.fetchesUntilNmi > 0 || this.lines.state.nmiFallsAt !== NEVER;
+  }
+
   /** Runs one instruction, or the interrupt sequence that is due, and returns the cycles taken. */
   step(): number {
     const start = this.cycles;
@@ -70,12 +78,17 @@ export class Cpu6502 extends Core {
     this.cycles = start;
     if (this.jammed) {
       this.dummyRead(0xffff);
-    } else if (this.interruptPending) {
+      return;
+    }
+    // While fetches are being counted a slice is one step, so that the hot loop need not count.
+    const isCounting = this.fetchesUntilNmi > 0;
+    if (isCounting && --this.fetchesUntilNmi === 0) this.pulseNmi(Math.min(start, this.lines.state.nmiFallsAt));
+    if (this.interruptPending) {
       interrupt(this);
       this.setPoll(NO_POLL, NO_POLL, true);
     } else {
       const { irqLow, nmiFallsAt } = this.lines.state;
-      const end = irqLow && !this.irqMasked ? start : Math.min(until, nmiFallsAt);
+      const end = isCounting || (irqLow && !this.irqMasked) ? start : Math.min(until, nmiFallsAt);
       this.sliceTicks = Math.max(0, Math.min(end - start, LONGEST_SLICE)) | 0;
       this.runInstructions();
     }
@@ -95,8 +108,18 @@ export class Cpu6502 extends Core {
     this.endSlice();
   }
 
+  /**
+   * @internal For a circuit that counts SYNC: pulls NMI low at the given opcode fetch from now. An interrupt sequence
+   * begins with a fetch too, though it throws the opcode away.
+   */
+  pulseNmiAtFetch(fetches: number): void {
+    this.fetchesUntilNmi = fetches;
+    this.endSlice();
+  }
+
   reset(): void {
     this.jammed = false;
+    this.fetchesUntilNmi = 0;
     this.lines.state.nmiFallsAt = NEVER;
     this.setPoll(NO_POLL, NO_POLL, true);
     reset(this);
@@ -109,12 +132,13 @@ export class Cpu6502 extends Core {
   }
 
   save(): Cpu6502State {
-    const { registers, cycles, jammed } = this;
-    return { registers, cycles, jammed, lines: clone(this.lines.state), poll: { ...this.poll } };
+    const { registers, cycles, jammed, fetchesUntilNmi } = this;
+    const state = { registers, cycles, jammed, lines: clone(this.lines.state), poll: { ...this.poll } };
+    return fetchesUntilNmi > 0 ? { ...state, fetchesUntilNmi } : state;
   }
 
-  restore({ registers, cycles, jammed, lines, poll }: Cpu6502State): void {
-    Object.assign(this, registers, { cycles, jammed });
+  restore({ registers, cycles, jammed, lines, poll, fetchesUntilNmi = 0 }: Cpu6502State): void {
+    Object.assign(this, registers, { cycles, jammed, fetchesUntilNmi });
     this.lines.state = clone(lines);
     this.setPoll(poll.first, poll.last, poll.masked);
   }

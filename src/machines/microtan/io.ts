@@ -19,8 +19,8 @@ export const CLOCK_HZ = 750_000;
 
 const PORTS_START = 0xbff0;
 const PORT = { GRAPHICS_ON_FLAG_OFF: 0, DELAYED_NMI: 1, LATCH: 2, KEYBOARD_GRAPHICS_OFF: 3 } as const;
-/** From the write to the falling edge: past the RTI that follows it in a monitor, and into the next instruction. */
-const NMI_DELAY = 6;
+/** The circuit counts opcode fetches: a monitor's RTI, and then the program's instruction that the NMI is to follow. */
+const FETCHES_TO_NMI = 2;
 
 export class Io {
   /** The flip-flop that gives each cell its ninth bit as it is written. */
@@ -127,7 +127,7 @@ export class Io {
       this.state.chunkyMode = false;
     } else if (port === PORT.DELAYED_NMI) {
       this.activeAt = now;
-      this.cpu.pulseNmi(now + NMI_DELAY);
+      this.cpu.pulseNmiAtFetch(FETCHES_TO_NMI);
     } else {
       this.polls.latchWritten(value, now);
       this.keyboard.setLatch(value);

@@ -178,8 +178,8 @@ export class Microtan implements Machine {
 
   isQuietSince(cycle: number): boolean {
     const { cpu, io } = this;
-    const { irqLow, irqChanges, nmiFallsAt } = cpu.lines.state;
-    const linesSteady = irqChanges[0] < cycle && nmiFallsAt === NEVER && !(irqLow && !cpu.irqMasked);
+    const { irqLow, irqChanges } = cpu.lines.state;
+    const linesSteady = irqChanges[0] < cycle && !cpu.nmiComing && !(irqLow && !cpu.irqMasked);
     return linesSteady && io.activeAt < cycle && io.nextEventAt === NEVER;
   }
 
