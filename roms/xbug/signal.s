@@ -6,13 +6,18 @@
 ;
 ; A byte is one short pulse, a 0, eight bits from the lowest, odd parity, and three 1s.
 
-SHORT       = 158 - 2   ; timer 1 takes two cycles more than its latch says
-LONG        = 314 - 2
+; xbug-1500khz.bin is built with -D CLOCKS=2, for a CPU that runs twice as fast.
+.ifndef CLOCKS
+CLOCKS      = 1
+.endif
 
-; Timer 2 times each cycle of the input. Its high byte falls to FD after 393 cycles of the CPU: half-way from two short
-; pulses to a short and a long.
-STOPWATCH   = $FF80
-STILL_SHORT = $FE
+SHORT       = 158 * CLOCKS - 2  ; timer 1 takes two cycles more than its latch says
+LONG        = 314 * CLOCKS - 2
+
+; Timer 2 times each cycle of the input. Its high byte falls below STILL_SHORT half-way from two short pulses to a
+; short and a long, which at the standard clock is after 393 cycles.
+STILL_SHORT = $FF - 2 * CLOCKS + 1
+STOPWATCH   = STILL_SHORT * $100 + 393 * CLOCKS - 9
 
 CB2_RISING  = $40       ; PCR
 TONE_ON_PB7 = $C0       ; ACR: timer 1 runs freely, and inverts PB7 at each time-out

@@ -54,15 +54,15 @@ export function assembleFile(file: string, options: FileOptions): void {
 
 export function disassembleFile(
   argument: string,
-  options: Pick<FileOptions, 'machine' | 'output'> & { symbols?: string[] },
+  options: Pick<FileOptions, 'machine' | 'output' | 'name'> & { symbols?: string[] },
 ): void {
-  const { machine, output, symbols = [] } = options;
+  const { machine, output, name, symbols = [] } = options;
   const { cpu } = MODELS[machine];
   const [file, suffix] = splitAt(argument);
   const inputs = new Inputs();
   const { segments, start, assembly } = locate({ file }, (): Program => {
     if (suffix === undefined) {
-      const { content, notices } = inputs.open(argument, buildingFor({ machine }));
+      const { content, notices } = inputs.open(argument, { name, ...buildingFor({ machine }) });
       showWarnings(notices);
       return asProgram(content);
     }

@@ -28,6 +28,7 @@ Examples:
   microtan --rom tanbug2.bin --load prog.hex  choose a monitor, and load without starting
   printf 'O120,100\\n' | microtan              type at it from a pipe
   microtan --keys 'M400<CR>A9<CR>' --dump 400-407 --output json
+  microtan --disk tandos_master.img           TANDOS, with that disk in unit 0
   microtan games.img --name ROCKS             run a file from a disk image
   microtan disk put work.img prog.s --as DEMO --replace
   microtan roms add mt65.zip                  install original ROMs
@@ -66,6 +67,7 @@ async function main(args: readonly string[]): Promise<number> {
 async function run(settings: Settings): Promise<number> {
   const onTerminal = isTerminal(0) && isTerminal(1) && settings.output === undefined;
   if (!onTerminal) return runPlain(settings, false);
+  if (settings.config.cards?.includes('rtc')) settings.rtc ??= 'now';
   if (process.env.TERM === 'dumb') {
     notify('this terminal cannot show the screen, so it works a line at a time; Ctrl-D ends');
     return runPlain(settings, true);
@@ -123,6 +125,7 @@ function defineCommands(runMachine: (settings: Settings) => Promise<void>): Comm
     .option('-o, --output <file>', 'where to put it (default: standard output)')
     .addOption(machineOption())
     .addOption(symbolsOption())
+    .option('--name <name>', 'the file to take from a tape, a zip or a disk')
     .action(subcommand('disassembleFile'));
   program
     .command('convert <in[@addr]> <out[@a-b]>')

@@ -28,6 +28,8 @@ export async function runPlain(settings: Settings, conversational: boolean): Pro
   session.listen({
     emptySocket: (address) => notify(describeEmptySocket(address, session.machine)),
     mishap: notify,
+    emptyDrive: (unit) =>
+      notify(`the guest is waiting for a disk in unit ${unit}; put one in with --disk FILE@${unit}`),
     searchFailed: (why) => notify(settings.tape === undefined ? `${why}; put a tape in it with --tape` : why),
   });
   let finished: Promise<void> | undefined;

@@ -4,7 +4,8 @@ import { listingLines } from '../formats/listing/write.js';
 import { PipeStream } from '../host/files/streams.js';
 import { peekRange } from '../host/keeping/saving.js';
 import type { Settings } from '../host/settings.js';
-import { screenRows } from '../picture/text.js';
+import { chooseDisplay, colourDisplayOf } from '../machines/displays.js';
+import { screenRows, vduRows } from '../picture/text.js';
 import type { StopReason } from '../run/player.js';
 import type { Session } from '../run/session.js';
 
@@ -48,14 +49,16 @@ export class Report {
     if (settings.profile) for (const line of session.debugger.profiler?.report() ?? []) session.debugger.say(line);
     const dumps = this.dumps.map((range) => peekRange(machine, range));
     if (settings.output !== 'json') {
-      const rows = settings.output === 'screen' ? screenRows(machine.display) : [];
+      const rows = settings.output === 'screen' ? screenRows(chooseDisplay(machine, settings.display)) : [];
       for (const line of [...rows, ...this.debug, ...listingLines(dumps)]) this.line(line);
     } else if (stop) {
+      const colour = colourDisplayOf(machine);
       const json = JSON.stringify({
         stop,
         cycles: machine.cpu.cycles,
         registers: machine.cpu.registers,
         screen: screenRows(machine.display),
+        vduScreen: colour && vduRows(colour),
         transcript: this.transcript,
         memory: Object.fromEntries(
           dumps

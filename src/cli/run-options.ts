@@ -1,8 +1,14 @@
 // The options of the main command.
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { UserError } from '../common/errors.js';
+import { placeDisks } from '../host/disks.js';
 import { GLYPH_CHOICES, type Settings } from '../host/settings.js';
+import { DISPLAY_CHOICES } from '../machines/displays.js';
+import { UNITS } from '../machines/drive.js';
 import type { HiresKind, KeyboardKind, ModelName } from '../machines/machine.js';
+import { parseClockTime } from '../machines/microtan/cards/rtc.js';
+import { CARD_NAMES, cardChoices } from '../machines/microtan/cards/table.js';
+import { MHZ_CHOICES } from '../machines/microtan/clock.js';
 import { MODELS, MOST_RAM_PAGES } from '../machines/models.js';
 import { CONTROL_CHOICES } from '../run/controls.js';
 import { DEFAULT_TIMEOUT_SECONDS } from '../run/player.js';
@@ -10,7 +16,7 @@ import { parseTime } from '../run/script.js';
 
 /** As commander gives them. */
 export interface RunOptions
-  extends Omit<Settings, 'config' | 'file' | RepeatedOption>,
+  extends Omit<Settings, 'config' | 'file' | 'disks' | RepeatedOption>,
     Partial<Pick<Settings, RepeatedOption>> {
   machine: ModelName;
   ramPages: number;
@@ -22,6 +28,10 @@ export interface RunOptions
   powerOn: 'zero' | 'random';
   seed?: number;
   resume?: boolean;
+  card?: string[];
+  mhz?: string;
+  disk?: string[];
+  protect?: number[];
 }
 
 type RepeatedOption = 'rom' | 'load' | 'dump' | 'save' | 'break' | 'symbols' | 'define' | 'includeDir';
@@ -65,6 +75,11 @@ export function addRunOptions(command: Command): Command {
     .addOption(
       choice('--hires [kind]', 'fit 256x256 graphics cards', ['mono', 'colour', 'color', 'paged']).preset('mono'),
     )
+    .option('--card <name>', `fit a card: ${CARD_NAMES.join(', ')} (repeatable)`, repeated(parseCard))
+    .option('--rtc <time|now>', 'fit the clock card, and start it at this ISO date and time', checked(parseRtc))
+    .addOption(
+      choice('--mhz <clock>', "the CPU's clock; tapes, disks and baud rates keep real time", MHZ_CHOICES.map(String)),
+    )
     .option('--invasion-sound', 'fit the Space Invasion sound board')
     .addOption(choice('--power-on <memory>', 'what RAM holds at first', ['zero', 'random']).default('zero'))
     .option('--seed <n>', 'which rubbish --power-on random gives', wholeNumber(0, 0x7fffffff))
@@ -88,6 +103,12 @@ export function addRunOptions(command: Command): Command {
     )
     .option('--watch', 'load and run the file again whenever it is saved')
     .option('--tape <file>', 'a cassette to play')
+    .option(
+      '--disk <file[@unit]>',
+      'put a TANDOS disk image in a drive; writes reach the file (repeatable)',
+      repeated(String),
+    )
+    .option('--protect <unit>', 'write-protect that disk (repeatable)', repeated(wholeNumber(0, UNITS - 1)))
     .option(
       '--keys <text>',
       'a key script, typed before standard input (repeatable)',
@@ -118,6 +139,11 @@ export function addRunOptions(command: Command): Command {
     .option('--audio <file.wav>', 'keep the sound')
     .option('--mute', 'play no live sound')
     .addOption(choice('--glyphs <set>', 'how graphics are drawn', GLYPH_CHOICES).default('auto'))
+    .addOption(
+      choice('--display <which>', 'the display to show, where the colour card is fitted', DISPLAY_CHOICES).default(
+        'auto',
+      ),
+    )
     .addOption(choice('--phosphor <colour>', "the monitor's colour", ['white', 'green', 'amber']).default('white'))
 
     .optionsGroup('Debugging:')
@@ -145,10 +171,13 @@ export function settingsFrom(file: string | undefined, options: RunOptions): Set
     symbols = [],
     define = [],
     includeDir = [],
+    card = [],
   } = options;
   if (seed !== undefined && powerOn !== 'random') throw new UserError('--seed goes with --power-on random');
   if (options.watch && file === undefined)
     throw new UserError('--watch needs a file to watch', {}, 'as in: microtan --watch prog.s');
+  const disks = placeDisks(options.disk ?? [], options.protect ?? []);
+  const implied = [...(disks.length > 0 ? ['tandos'] : []), ...(options.rtc === undefined ? [] : ['rtc'])];
   const config = {
     model,
     ramPages,
@@ -158,12 +187,14 @@ export function settingsFrom(file: string | undefined, options: RunOptions): Set
     hires: hires === 'color' ? 'colour' : hires,
     invasionSound: options.invasionSound === true,
     randomSeed: powerOn === 'random' ? (seed ?? 0) : null,
+    ...cardChoices([...card, ...implied], undefined, Number(options.mhz ?? MHZ_CHOICES[0])),
   };
   const state = options.resume ? 1 : options.state;
   return {
     ...options,
     config,
     state,
+    disks,
     file,
     rom,
     load,
@@ -200,6 +231,17 @@ function wholeNumber(least: number, most: number): (text: string) => number {
 function parseDefinition(text: string): string {
   if (/^[a-z_]\w*(?:=.*)?$/i.test(text)) return text;
   throw new InvalidArgumentError('Give NAME or NAME=VALUE.');
+}
+
+function parseCard(text: string): string {
+  const name = text.replace('color', 'colour');
+  if (CARD_NAMES.includes(name)) return name;
+  throw new InvalidArgumentError(`Allowed choices are ${CARD_NAMES.join(', ')}.`);
+}
+
+function parseRtc(text: string): string {
+  if (text !== 'now') parseClockTime(text);
+  return text;
 }
 
 function parseSpeed(text: string): number {

@@ -33,7 +33,7 @@ export async function serve(
             const { stopped } = session.machine;
             if (stopped || session.debugger.paused) resolve({ reason: stopped ?? 'break' });
             else if (scriptEnded && run.isIdle && !link.port.connected) resolve({ reason: 'idle' });
-            return link.port.connected;
+            return link.port.connected ? 0 : Number.POSITIVE_INFINITY;
           },
           isHeldUp: () => output.isBehind,
           scriptFailed: (why) => (why instanceof Error ? reject(why) : resolve(why)),

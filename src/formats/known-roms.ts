@@ -27,6 +27,8 @@ type Row = [
 
 const HALF = 'it is only half of a monitor, and cannot run alone';
 export const CHARACTER_SET = 'charset.rom';
+/** Those that go with a card or a clock. */
+export const ROM_FILE = { V3B: 'tanbug3b.rom', TANDOS: 'tandos.rom', FAST_XBUG: 'xbug-1500khz.rom' } as const;
 
 /** For each socket, the most standard image comes first. */
 // biome-ignore format: one image a line
@@ -36,7 +38,7 @@ const ROWS: readonly Row[] = [
   ['tanbug31.rom', 'TANBUG V3.1', 0xf800, 2048, '5943e427', 'fitted'],
   ['tanbug1.rom', 'TANBUG V1', 0xfc00, 1024, 'c1e45f1a', 'fitted'],
   ['tugbug11.rom', 'TUGBUG V1.1', 0xf800, 2048, '23b02439', 'on request'],
-  ['tanbug3b.rom', 'TANBUG V3B', 0xf800, 2048, '5b49f861', 'on request', 'it prints to a colour card, so the screen stays blank until Ctrl-X is typed'],
+  [ROM_FILE.V3B, 'TANBUG V3B', 0xf800, 2048, '5b49f861', 'on request'],
   ['invasion-f800.rom', 'Space Invasion', 0xf800, 2048, 'c0b074e0', 'on request'],
   ['tanbug23-low.rom', 'TANBUG V2.3 (patched), low half', 0xf800, 1024, '7e215313', 'part', HALF],
   ['tanbug23-high.rom', 'TANBUG V2.3 (patched), high half', 0xfc00, 1024, 'c8221d9e', 'part', HALF],
@@ -44,7 +46,7 @@ const ROWS: readonly Row[] = [
   ['tanbug1-high.rom', 'TANBUG V1, high nibbles', 0xfc00, 1024, '1ccd6b8f', 'part', HALF],
   ['xbug53.rom', 'XBUG 5.3', 0xf000, 2048, '28dc4646', 'fitted'],
   ['xbug.rom', "XBUG (MAME's version)", 0xf000, 2048, '4a875dda', 'fitted'],
-  ['xbug-1500khz.rom', 'XBUG for 1.5 MHz', 0xf000, 2048, '9fd233ee', 'fitted', 'it is timed for a 1.5 MHz CPU, so it writes tapes at half speed and cannot read standard ones'],
+  [ROM_FILE.FAST_XBUG, 'XBUG for 1.5 MHz', 0xf000, 2048, '9fd233ee', 'fitted'],
   ['basic-c000.rom', 'BASIC, part 1', 0xc000, 4096, '3e09d384', 'fitted'],
   ['basic-d000.rom', 'BASIC, part 2', 0xd000, 4096, '75105113', 'fitted'],
   ['basic-e000.rom', 'BASIC, part 3', 0xe000, 2048, 'ee6e8412', 'fitted'],
@@ -53,7 +55,7 @@ const ROWS: readonly Row[] = [
   ['toolkit.rom', 'BASIC Toolkit', 0xe800, 2048, 'bd87fd34', 'fitted'],
   ['toolkit-hires.rom', 'Hi-res Toolkit', 0xe800, 2048, '592c13de', 'fitted'],
   ['invasion-e800.rom', 'Space Invasion for TANEX', 0xe800, 2048, '3e235077', 'on request'],
-  ['tandos.rom', 'TANDOS', 0xa800, 4096, '54f55771', 'on request', 'the disc card that it needs is not emulated'],
+  [ROM_FILE.TANDOS, 'TANDOS', 0xa800, 4096, '54f55771', 'on request'],
   [CHARACTER_SET, 'Character set', undefined, 2048, '3b3c5360', 'fitted'],
 ];
 

@@ -1,10 +1,13 @@
-// What a version 1 snapshot may hold. The machines trust their own state, so an edited file is stopped here.
+// What a snapshot may hold. The machines trust their own state, so an edited file is stopped here.
 import type { z as Zod } from 'zod';
 import { UserError } from '../common/errors.js';
 import { lazyPackage } from '../common/lazy.js';
 import { NEVER } from '../common/time.js';
 import type { MachineConfig } from '../machines/machine.js';
+import { CARD_NAMES } from '../machines/microtan/cards/table.js';
+import { MHZ_CHOICES } from '../machines/microtan/clock.js';
 import { cardsFittedIn } from '../machines/microtan/tanbus.js';
+import { disksSchema } from './snapshot-disks.js';
 
 const zod = lazyPackage<typeof import('zod')>('zod');
 
@@ -34,6 +37,7 @@ export function checkSnapshot(machine: unknown): void {
       parts: z.looseObject({ cpu: z.looseObject({ cycles: whole(0, LATEST_CYCLE) }) }),
       ram: z.string(),
       tape: z.string().optional(),
+      disks: disksSchema({ z, whole }),
     }),
     machine,
     ['machine'],
@@ -70,6 +74,9 @@ function configSchema(): Zod.ZodType<MachineConfig> {
     hires: z.enum(['none', 'mono', 'colour', 'paged']),
     invasionSound: z.boolean(),
     randomSeed: z.number().nullable(),
+    cards: z.array(z.enum(CARD_NAMES)).optional(),
+    rtc: z.string().optional(),
+    mhz: z.literal(MHZ_CHOICES).optional(),
   });
 }
 

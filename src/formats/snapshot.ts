@@ -5,10 +5,12 @@ import { LIMITS } from '../common/limits.js';
 import type { Machine, MachineConfig } from '../machines/machine.js';
 import type { Snapshot, SnapshotRom } from './content.js';
 import { checksumOf } from './known-roms.js';
+import { diskFrom, type StoredDisk, storeDisk } from './snapshot-disks.js';
+import { migrateVersion1 } from './snapshot-migration.js';
 import { checkSnapshot } from './snapshot-schema.js';
 
 const FORMAT = 'microtan-snapshot';
-const VERSION = 1;
+const VERSION = 2;
 
 interface Body {
   config: MachineConfig;
@@ -16,6 +18,7 @@ interface Body {
   parts: object;
   ram: string;
   tape?: string;
+  disks?: (StoredDisk | null)[];
 }
 
 interface Envelope {
@@ -45,7 +48,10 @@ export function takeSnapshot(machine: Machine): Snapshot {
 /** A long tape is slow to pack, and stays the same from one kept state to the next. */
 const packedTapes = new WeakMap<Uint32Array, string>();
 
-export function writeSnapshot({ config, roms, state: { parts, ram, tape } }: Snapshot, about?: string): Uint8Array {
+export function writeSnapshot(
+  { config, roms, state: { parts, ram, tape, disks } }: Snapshot,
+  about?: string,
+): Uint8Array {
   if (tape && !packedTapes.has(tape))
     packedTapes.set(tape, pack(new Uint8Array(tape.buffer, tape.byteOffset, tape.byteLength)));
   const machine: Body = {
@@ -54,6 +60,7 @@ export function writeSnapshot({ config, roms, state: { parts, ram, tape } }: Sna
     parts,
     ram: pack(ram),
     tape: tape && packedTapes.get(tape),
+    disks: disks?.map((disk) => (disk ? storeDisk(disk, pack) : null)),
   };
   const envelope: Envelope = {
     format: FORMAT,
@@ -73,16 +80,25 @@ export function readSnapshot(text: string): Snapshot {
       {},
       'upgrade to open it',
     );
-  if (envelope.version !== VERSION || orDamaged(() => crc32(JSON.stringify(envelope.machine))) !== envelope.crc32)
+  if (
+    ![1, VERSION].includes(envelope.version) ||
+    orDamaged(() => crc32(JSON.stringify(envelope.machine))) !== envelope.crc32
+  )
     throw new UserError('the snapshot is damaged: its checksum is wrong');
-  checkSnapshot(envelope.machine);
+  const machine = envelope.version === 1 ? orDamaged(() => migrateVersion1(envelope.machine)) : envelope.machine;
+  checkSnapshot(machine);
   return orDamaged(() => {
-    const { config, roms, parts, ram, tape } = envelope.machine;
+    const { config, roms, parts, ram, tape, disks } = machine;
     return {
       kind: 'snapshot',
       config,
       roms: roms.map(({ bytes, ...rom }) => ({ ...rom, bytes: bytes === undefined ? undefined : unpack(bytes) })),
-      state: { parts, ram: unpack(ram), tape: tape === undefined ? undefined : new Uint32Array(unpack(tape).buffer) },
+      state: {
+        parts,
+        ram: unpack(ram),
+        tape: tape === undefined ? undefined : new Uint32Array(unpack(tape).buffer),
+        ...(disks && { disks: disks.map((disk) => (disk ? diskFrom(disk, unpack(disk.data)) : undefined)) }),
+      },
     };
   });
 }

@@ -6,9 +6,11 @@ import type { Content, Snapshot } from '../formats/content.js';
 import { type Loaded, readContent } from '../formats/read.js';
 import { takeSnapshot } from '../formats/snapshot.js';
 import { programOf } from '../formats/source.js';
-import { DEFAULT_CONFIG, type Machine, type PrintChannel, type Rom } from '../machines/machine.js';
+import { imageOfTracks, tracksOfImage } from '../formats/tandos/raw-image.js';
+import { chooseDisplay, colourDisplayOf } from '../machines/displays.js';
+import type { Machine, PrintChannel, Rom } from '../machines/machine.js';
 import { buildMachine, MODELS } from '../machines/models.js';
-import { screenRows } from '../picture/text.js';
+import { screenRows, vduRows } from '../picture/text.js';
 import { type CallResult, callRoutine } from '../run/call.js';
 import { allowRestart } from '../run/launch.js';
 import { planLoading } from '../run/loading.js';
@@ -18,7 +20,17 @@ import { parseScript, type Step } from '../run/script.js';
 import type { Session } from '../run/session.js';
 import { includeReaders, readText } from './files/read.js';
 import { peekRange } from './keeping/saving.js';
-import { byteList, configFrom, type MachineChoices, refuse, romList, text, wholeNumber } from './library-arguments.js';
+import {
+  byteList,
+  CHOICE_NAMES,
+  configFrom,
+  fileBytes,
+  type MachineChoices,
+  refuse,
+  romList,
+  text,
+  wholeNumber,
+} from './library-arguments.js';
 import { RomSockets } from './rom-sockets.js';
 import { newSession, resumeSnapshot } from './startup.js';
 import { addSymbolFile, sourceReader } from './symbol-files.js';
@@ -68,11 +80,14 @@ export class Emulator {
     if (snapshot !== undefined && snapshot?.kind !== 'snapshot')
       refuse('snapshot', 'what snapshot() gave, or the content of a snapshot file', snapshot);
     if (typeof timeout !== 'number' || !(timeout >= 0)) refuse('timeout', 'a number of seconds', timeout);
-    for (const name of Object.keys(choices)) if (!(name in DEFAULT_CONFIG)) this.warn(`there is no option "${name}"`);
+    for (const name of Object.keys(choices))
+      if (!CHOICE_NAMES.includes(name)) this.warn(`there is no option "${name}"`);
     const config = snapshot?.config ?? configFrom(choices);
     const given = roms && romList(roms);
     const sockets = new RomSockets(MODELS[config.model], [], this.warn, originals);
-    this.machine = snapshot ? resumeSnapshot(snapshot, sockets, given) : buildMachine(given ?? sockets.fill(), config);
+    this.machine = snapshot
+      ? resumeSnapshot(snapshot, sockets, given)
+      : buildMachine(given ?? sockets.fill(config), config);
     this.session = newSession(this.machine);
     this.timeout = timeout;
     this.caps = caps;
@@ -92,6 +107,12 @@ export class Emulator {
     return screenRows(this.machine.display);
   }
 
+  /** The 25 rows of the colour card's RAM, if it is fitted. */
+  get vduScreen(): string[] | undefined {
+    const colour = colourDisplayOf(this.machine);
+    return colour && vduRows(colour);
+  }
+
   /** Every line displayed so far. */
   get transcript(): string[] {
     return [...this.lines, ...this.session.transcript.linesToCome()];
@@ -109,7 +130,9 @@ export class Emulator {
     if (text('the text to expect', wanted) === '') refuse('the text to expect', 'at least one character', wanted);
     const stop = atFullSpeed(this.newPlayer().play([{ kind: 'expect', text: wanted }]));
     if (!stop) return this;
-    const rows = this.screen.join('\n').replace(/^\n+|\n+$/g, '');
+    const rows = screenRows(chooseDisplay(this.machine))
+      .join('\n')
+      .replace(/^\n+|\n+$/g, '');
     const why = describeStop({ ...stop, expected: wanted }, this.machine, this.timeout);
     throw new UserError(`${why}. The screen shows:\n${rows}`);
   }
@@ -163,6 +186,28 @@ export class Emulator {
 
   snapshot(): Snapshot {
     return takeSnapshot(this.machine);
+  }
+
+  /** Puts a copy of a raw image in a unit of the `tandos` card. With no image, it takes the disk out. */
+  insertDisk(unit: number, image?: Uint8Array, { protect = false }: { protect?: boolean | undefined } = {}): this {
+    this.checkUnit(unit);
+    const tracks = image === undefined ? undefined : tracksOfImage(fileBytes('a disk image', image), unit & 1);
+    const disk = tracks && { label: { file: `unit${unit}.img` }, isProtected: protect, tracks };
+    this.session.input({ kind: 'disk', unit, disk });
+    return this;
+  }
+
+  /** The disk in a unit, as a raw image. */
+  diskImage(unit: number): Uint8Array | undefined {
+    this.checkUnit(unit);
+    const { disk } = this.machine.drives[unit];
+    return disk && imageOfTracks(disk.tracks);
+  }
+
+  private checkUnit(unit: number): void {
+    const { length } = this.machine.drives;
+    if (length === 0) throw new UserError('no disk card is fitted', {}, "give the option cards: ['tandos']");
+    wholeNumber('the unit', unit, 0, length - 1);
   }
 
   private contentOf(source: Uint8Array | Loaded | Assembly | Content): { content: Content; notices?: Notice[] } {

@@ -2,11 +2,16 @@
 // otherwise give nonsense far from its cause.
 import { UserError } from '../common/errors.js';
 import { DEFAULT_CONFIG, type MachineConfig, type Rom } from '../machines/machine.js';
+import { CARD_NAMES, cardChoices } from '../machines/microtan/cards/table.js';
+import { MHZ_CHOICES } from '../machines/microtan/clock.js';
 import { MODELS, MOST_RAM_PAGES } from '../machines/models.js';
+import { clockStart } from './fitting.js';
 
 export type MachineChoices = {
   [Name in keyof MachineConfig]?: MachineConfig[Name] | (Name extends 'hires' ? 'color' : never) | undefined;
 };
+
+export const CHOICE_NAMES: readonly string[] = [...Object.keys(DEFAULT_CONFIG), 'cards', 'rtc', 'mhz'];
 
 export function refuse(what: string, wanted: string, value: unknown): never {
   const shown = typeof value === 'string' ? JSON.stringify(value.slice(0, 40)) : describe(value);
@@ -39,6 +44,8 @@ export function configFrom(choices: MachineChoices): MachineConfig {
     oneOf(name, choice(name), [true, false]);
   const hires = oneOf('hires', choice('hires'), ['none', 'mono', 'colour', 'color', 'paged']);
   const seed = choice('randomSeed');
+  const { cards = [], rtc, mhz } = choices;
+  if (!Array.isArray(cards)) refuse('cards', 'an array of names', cards);
   return {
     model: oneOf('model', choice('model'), Object.keys(MODELS) as (keyof typeof MODELS)[]),
     ramPages: wholeNumber('ramPages', choice('ramPages'), 1, MOST_RAM_PAGES),
@@ -49,6 +56,11 @@ export function configFrom(choices: MachineChoices): MachineConfig {
     invasionSound: flag('invasionSound'),
     randomSeed:
       seed === null ? null : wholeNumber('randomSeed', seed, Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER),
+    ...cardChoices(
+      [...cards.map((name) => oneOf('a card', name, CARD_NAMES)), ...(rtc === undefined ? [] : ['rtc'])],
+      rtc === undefined ? undefined : clockStart(text('rtc', rtc)),
+      mhz === undefined ? undefined : oneOf('mhz', mhz, MHZ_CHOICES),
+    ),
   };
 }
 

@@ -15,8 +15,8 @@ const SLICE_CYCLES = 15_000;
 const SETTLE = { cycles: 400, times: 24 } as const;
 
 export interface LiveRunHost {
-  /** Called after each stretch of running. It returns true to ask for the next frame on time, even if the guest waits. */
-  frame(): boolean;
+  /** Called after each stretch of running. It returns the milliseconds within which it wants another, even if the guest waits. */
+  frame(): number;
   /** A script has failed, by a stop or by an error, and the rest of it has been dropped. */
   scriptFailed(why: Stop | Error): void;
   /** Whether the machine must stand still until the reader of a pipe has caught up. */
@@ -79,10 +79,10 @@ export class LiveRun {
   private tick(aheadMs: number): void {
     if (this.ended) return;
     const caughtUp = this.run(aheadMs);
-    const wantsFrames = this.host.frame();
+    const wantedInMs = this.host.frame();
     const { sound } = this.session.machine;
     const asleep = this.paused || this.session.blocked || (this.canSkip && (!sound || isSilent(sound)));
-    this.plannedMs = asleep && !wantsFrames ? ASLEEP_MS : caughtUp ? FRAME_MS : 0;
+    this.plannedMs = asleep ? Math.max(FRAME_MS, Math.min(wantedInMs, ASLEEP_MS)) : caughtUp ? FRAME_MS : 0;
     clearTimeout(this.timer);
     if (!this.ended) this.timer = setTimeout(() => this.tick(0), this.plannedMs);
   }

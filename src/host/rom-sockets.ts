@@ -9,10 +9,17 @@ import { warningsAmong } from '../common/notices.js';
 import { editionOf } from '../formats/basic/editions.js';
 import { BASIC_SOCKETS } from '../formats/basic/memory.js';
 import type { SnapshotRom } from '../formats/content.js';
-import { CHARACTER_SET, checksumOf, findKnownRoms, KNOWN_ROMS } from '../formats/known-roms.js';
+import {
+  CHARACTER_SET,
+  checksumOf,
+  findKnownRoms,
+  KNOWN_ROMS,
+  type KnownRom,
+  ROM_FILE,
+} from '../formats/known-roms.js';
 import { recognise } from '../formats/recognise.js';
 import { looksLikeText } from '../formats/text.js';
-import type { Rom } from '../machines/machine.js';
+import type { MachineConfig, Rom } from '../machines/machine.js';
 import type { Model } from '../machines/models.js';
 import { HOW_TO_ADD_ROMS } from '../run/messages.js';
 import { builtInRoms, languageRoms, XBUG_START } from './built-in-roms.js';
@@ -24,9 +31,11 @@ import { decodeHexText, installedRoms, type RomFile } from './rom-store.js';
 export type Notify = (message: string) => void;
 
 /** The sockets that are filled without being asked for. Each is, unless it is false. */
-export interface Wanted {
+export interface Wanted extends Pick<MachineConfig, 'cards' | 'mhz'> {
   basic?: boolean;
   xbug?: boolean;
+  /** The files of installed ROMs that are to come before the usual ones. */
+  also?: readonly string[];
 }
 
 export class RomSockets {
@@ -52,14 +61,33 @@ export class RomSockets {
     return this.givenFont ?? this.installed.find(({ known }) => known.file === CHARACTER_SET)?.bytes;
   }
 
-  fill({ basic = true, xbug = true }: Wanted = {}): Rom[] {
-    const { romSpace } = this.model;
-    const ours = builtInRoms(this.model);
-    const originals = this.installed.flatMap(({ known: { title, address, use }, bytes }) =>
-      address !== undefined && use === 'fitted' && overlap(romSpace, rangeOf({ address, bytes }))
-        ? [{ name: title, address, bytes }]
-        : [],
+  get isMonitorGiven(): boolean {
+    return this.given.some((rom) => overlap(rangeOf(rom), this.model.monitorSocket));
+  }
+
+  /** Those of these known ROMs that are not installed, and whose sockets have not been given another. */
+  lacking(files: readonly string[]): KnownRom[] {
+    return KNOWN_ROMS.filter(
+      (known) =>
+        files.includes(known.file) &&
+        !this.installed.some((rom) => rom.known === known) &&
+        !this.given.some((rom) => covers(rangeOf(rom), known.address ?? -1)),
     );
+  }
+
+  fill({ basic = true, xbug = true, cards, mhz, also = [] }: Wanted = {}): Rom[] {
+    const { romSpace, expanded } = this.model;
+    const ours = builtInRoms(this.model, mhz);
+    const first = [...also, cards?.includes('tandos') && ROM_FILE.TANDOS];
+    // An XBUG that is timed for the other clock could not use tapes.
+    const suitsClock = ({ address, file }: KnownRom): boolean =>
+      address !== XBUG_START || (file === ROM_FILE.FAST_XBUG) === (mhz !== undefined);
+    const originals = [
+      ...this.installed.filter(({ known }) => expanded && first.includes(known.file)),
+      ...this.installed.filter(
+        ({ known }) => known.use === 'fitted' && covers(romSpace, known.address ?? -1) && suitsClock(known),
+      ),
+    ].map(({ known: { title, address = 0 }, bytes }): Rom => ({ name: title, address, bytes }));
     const isWanted = ({ address }: Rom): boolean =>
       covers(BASIC_SOCKETS, address) ? basic : address !== XBUG_START || xbug;
     // The Toolkit works only with the original BASIC, so it gives way to ours, and goes in last.
@@ -144,7 +172,7 @@ export class RomSockets {
   }
 
   private builtInImage(image: Uint8Array): Rom | undefined {
-    const ours = [builtInRoms(this.model).monitor, ...Object.values(languageRoms())];
+    const ours = [builtInRoms(this.model).monitor, ...Object.values(languageRoms()), languageRoms(1.5).xbug];
     return ours.find(({ bytes }) => Buffer.compare(bytes, image) === 0);
   }
 

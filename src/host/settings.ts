@@ -1,8 +1,10 @@
 import type { TapeSpeed } from '../formats/content.js';
+import type { DisplayChoice } from '../machines/displays.js';
 import type { MachineConfig } from '../machines/machine.js';
 import type { GlyphSet } from '../picture/glyphs.js';
-import type { Phosphor } from '../picture/pixels.js';
+import type { Phosphor } from '../picture/palette.js';
 import type { ControlChoice } from '../run/controls.js';
+import type { DiskRequest } from './disks.js';
 
 export const GLYPH_CHOICES = ['auto', 'blocks', 'octants', 'braille', 'ascii'] as const;
 
@@ -22,6 +24,9 @@ export interface Settings {
   go?: string;
   /** Which kept state to resume, from 1 for the latest. `--resume` is 1. */
   state?: number;
+  /** `--disk` and `--protect`. */
+  disks: DiskRequest[];
+  rtc?: string;
   tape?: string;
   record?: string;
   tapeSpeed?: TapeSpeed;
@@ -43,6 +48,7 @@ export interface Settings {
   mute?: boolean;
   glyphs: GlyphSet | 'auto';
   phosphor: Phosphor;
+  display: DisplayChoice;
   controls: ControlChoice;
   debug?: boolean;
   break: string[];

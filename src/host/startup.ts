@@ -7,17 +7,18 @@ import { LIMITS } from '../common/limits.js';
 import { type Notice, warningsAmong } from '../common/notices.js';
 import type { Snapshot } from '../formats/content.js';
 import { asTape, stemOf } from '../formats/convert.js';
-import { checksumOf, KNOWN_ROMS } from '../formats/known-roms.js';
 import { plainCharacters } from '../formats/text.js';
+import { colourDisplayOf } from '../machines/displays.js';
 import { DEFAULT_CONFIG, type Machine, type MachineConfig, type Rom } from '../machines/machine.js';
 import { buildMachine, MODELS } from '../machines/models.js';
 import { launchSteps } from '../run/launch.js';
 import { planLoading } from '../run/loading.js';
 import { parseScript, type Step, tidyScript } from '../run/script.js';
 import { Session } from '../run/session.js';
-import { XBUG_START } from './built-in-roms.js';
+import { type OpenedDisk, openDisk, refuseSecondUnit } from './disks.js';
 import { Inputs, type OpenedFile, type OpenOptions } from './files/inputs.js';
 import { readText } from './files/read.js';
+import { fitMachine } from './fitting.js';
 import { stateFile } from './keeping/states.js';
 import { packagePath } from './paths.js';
 import { type Notify, RomSockets } from './rom-sockets.js';
@@ -28,6 +29,7 @@ export interface Startup {
   session: Session;
   sockets: RomSockets;
   inputs: Inputs;
+  disks: OpenedDisk[];
   /** The steps that load and start, and then those of the scripts. */
   loading: Step[];
   scripts: Iterable<Step>[];
@@ -53,21 +55,26 @@ export function startUp(settings: Settings, notify: Notify, inputs: Inputs = new
 
   const snapshot = snapshots.at(0);
   const overruled = (Object.keys(config) as (keyof MachineConfig)[]).some(
-    (key) => config[key] !== DEFAULT_CONFIG[key] && config[key] !== snapshot?.content.config[key],
+    (key) => key !== 'cards' && config[key] !== DEFAULT_CONFIG[key] && config[key] !== snapshot?.content.config[key],
   );
-  if (snapshot && (overruled || !settings.basic || !settings.xbug))
+  const addsCards = config.cards?.some((name) => !snapshot?.content.config.cards?.includes(name));
+  const setsClock = settings.rtc !== undefined && settings.rtc !== 'now';
+  if (snapshot && (overruled || addsCards || setsClock || !settings.basic || !settings.xbug))
     notify('a snapshot brings its own machine, so the options that choose one are ignored');
   const model = MODELS[(snapshot?.content.config ?? config).model];
   const sockets = new RomSockets(model, settings.rom, notify, settings.originals, inputs);
   const machine = snapshot
     ? locate({ file: snapshot.file }, () => resumeSnapshot(snapshot.content, sockets))
-    : buildMachine(sockets.fill(settings), config);
+    : fitMachine(settings, sockets, notify);
+  const disks = insertDisks(machine, settings.disks, inputs);
   if (settings.tape !== undefined) {
     const { pulses, notices } = openTape(settings.tape, inputs, settings, machine);
     tapeDeckOf(machine).insert(pulses);
     show(notices);
   }
   warnOfOutputs(machine, settings, notify);
+  if (settings.display === 'colour' && !colourDisplayOf(machine))
+    throw new UserError('--display colour needs the colour card', {}, 'add --card colour-vdu');
 
   const session = newSession(machine);
   const loads = files.flatMap(({ content, ...rest }) => (content.kind === 'snapshot' ? [] : [{ ...rest, content }]));
@@ -82,10 +89,23 @@ export function startUp(settings: Settings, notify: Notify, inputs: Inputs = new
     session,
     sockets,
     inputs,
+    disks,
     loading,
     scripts: scriptsOf(settings, machine, inputs),
     resumed: snapshot?.file,
   };
+}
+
+function insertDisks(machine: Machine, requests: Settings['disks'], inputs: Inputs): OpenedDisk[] {
+  const disks = requests.map((request) => openDisk(request, inputs));
+  if (disks.length > 0 && machine.drives.length === 0)
+    throw new UserError("the snapshot's machine has no disk card", { file: requests[0].file });
+  for (const { unit } of disks) machine.input({ kind: 'disk', unit, disk: undefined });
+  for (const { unit, disk } of disks) {
+    refuseSecondUnit(machine, unit, disk);
+    machine.input({ kind: 'disk', unit, disk });
+  }
+  return disks;
 }
 
 function openState(number: number, inputs: Inputs): OpenedFile {
@@ -150,12 +170,7 @@ function warnOfOutputs(machine: Machine, { tape, record, printer }: Settings, no
   const { model, printers } = machine.config;
   if (printer !== undefined && !(printers && MODELS[model].printers.includes('printer')))
     notify(`${printer}: no parallel printer is fitted, so this will be empty`);
-  if (tape === undefined && record === undefined) return;
-  tapeDeckOf(machine);
-  const xbug = machine.roms.find(({ address }) => address === XBUG_START);
-  const checksum = xbug && checksumOf(xbug.bytes);
-  const known = KNOWN_ROMS.find(({ crc32 }) => crc32 === checksum);
-  if (known?.warning) notify(`${known.title}: ${known.warning}`);
+  if (tape !== undefined || record !== undefined) tapeDeckOf(machine);
 }
 
 export function setBreakpoints(session: Session, settings: Settings): void {

@@ -2,6 +2,8 @@
 import type { AyRegisters } from '../chips/ay38910/registers.js';
 import type { AccessKind, Turn } from '../chips/mos6502/core.js';
 import type { Display } from './display.js';
+import type { Disk, Drive } from './drive.js';
+import type { TeletextDisplay } from './teletext-display.js';
 
 export type ModelName = 'micron' | 'tanex' | 'bare' | 'mcs80';
 export type CpuName = '6502' | '8080';
@@ -31,6 +33,12 @@ export interface MachineConfig {
   invasionSound: boolean;
   /** Seeds the rubbish in RAM at power-on. With null, RAM is zero and the display is spaces. */
   randomSeed: number | null;
+  /** The cards that are fitted by name: `tandos`, `colour-vdu`, `rtc`. */
+  cards?: readonly string[];
+  /** Where the clock card starts, as an ISO date and time. */
+  rtc?: string;
+  /** The CPU's clock, if it is not the standard 0.75. */
+  mhz?: number;
 }
 
 export const DEFAULT_CONFIG: Readonly<MachineConfig> = {
@@ -50,7 +58,10 @@ export type Input =
   | { kind: 'serial'; code: number }
   | { kind: 'control'; name: string; down: boolean }
   | { kind: 'keyboard'; keyboard: KeyboardKind }
-  | { kind: 'reset' };
+  /** With no disk, it empties the drive. */
+  | { kind: 'disk'; unit: number; disk: Disk | undefined }
+  /** A cold one is switching off and on, which loses what is in RAM. */
+  | { kind: 'reset'; cold?: boolean };
 
 /** Everything that a machine does to the outside world. */
 export interface MachineOutput {
@@ -61,6 +72,10 @@ export interface MachineOutput {
   soundChanging(cycle: number): void;
   /** The CPU has run into a ROM socket with nothing in it. */
   emptySocket(address: number): void;
+  /** @internal A byte has been stored in the colour card's RAM. */
+  teletextWritten?(offset: number, byte: number): void;
+  /** @internal A sector or a track has been written. */
+  diskWritten?(): void;
   /** @internal The instruction at this address is about to take a rare turn, or is being read from no memory. */
   turning?(turn: Turn | 'no memory', address: number): void;
 }
@@ -90,6 +105,8 @@ export interface MachineState {
   parts: object;
   /** The cassette in the deck: the cycles from each change of level to the next. It is shared, never changed. */
   tape?: Uint32Array;
+  /** What is in each drive. Likewise shared. */
+  disks?: readonly (Disk | undefined)[];
 }
 
 export interface TapeDeck {
@@ -140,6 +157,10 @@ export interface Machine {
   /** @internal Whether the next step is an NMI that goes to the monitor. */
   readonly isMonitorNmiDue?: boolean;
   readonly sound?: Sound | undefined;
+  /** @internal `display`, and then any that are on cards. */
+  readonly displays: readonly (Display | TeletextDisplay)[];
+  /** @internal */
+  readonly drives: readonly Drive[];
   /** 256 x 256 dots each: one plane for mono, or red, green, blue and perhaps intensity. */
   readonly hiresPlanes: readonly Uint8Array[];
 

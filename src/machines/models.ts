@@ -1,9 +1,10 @@
 // The machines that can be chosen, and what a host needs to know to set each one up.
 import { UserError } from '../common/errors.js';
-import { type AddressRange, describeRange } from '../common/hex.js';
+import { type AddressRange, covers, describeRange } from '../common/hex.js';
 import { rangeOf } from '../common/image.js';
 import type { CpuName, Machine, MachineConfig, ModelName, PrintChannel, Rom } from './machine.js';
 import { MCS80_RAM_START, Mcs80 } from './mcs80/mcs80.js';
+import { CARD_TYPES } from './microtan/cards/table.js';
 import { MONITOR_START, ROM_START } from './microtan/memory.js';
 import { Microtan } from './microtan/microtan.js';
 
@@ -66,15 +67,21 @@ export function buildMachine(roms: readonly Rom[], config: MachineConfig): Machi
   const { romSpace, expanded, build } = MODELS[model];
   for (const rom of roms) {
     const range = rangeOf(rom);
-    if (range.first >= romSpace.first && range.last <= romSpace.last) continue;
+    const fits = (socket?: AddressRange): boolean =>
+      socket !== undefined && covers(socket, range.first) && covers(socket, range.last);
+    const card = expanded ? CARD_TYPES.find(({ romSocket }) => fits(romSocket)) : undefined;
+    if (fits(romSpace) || (card && config.cards?.includes(card.name))) continue;
     throw new UserError(
       `it would lie at ${describeRange(range)}, and ${model} has ROM sockets only at ${describeRange(romSpace)}`,
       { file: rom.name },
+      card && `add --card ${card.name}`,
     );
   }
   const lacks: [wanted: boolean, what: string][] = [
     [config.ramPages !== 1 && model !== 'micron', 'TANRAM cards'],
     [!expanded && config.hires !== 'none', 'slots for hi-res cards'],
+    [!expanded && (config.cards?.length ?? 0) > 0, 'slots for cards'],
+    [model === 'mcs80' && config.mhz !== undefined, 'choice of clock'],
     [!expanded && config.invasionSound, 'sound'],
     [!expanded && (config.keyboard === 'serial' || config.serialTerminal), '6551 serial port'],
     [model === 'mcs80' && config.keyboard === 'keypad', 'keypad'],

@@ -1,6 +1,6 @@
 // Our own font, for screenshots where the character ROM is not installed: 7 x 9 dots with three rows for descenders.
-// Each glyph is a set of pen strokes. A point is two hex digits, column then row, and a comma lifts the pen.
 import { CELL_HEIGHT } from './pixels.js';
+import { drawStrokes } from './strokes.js';
 
 const BOX = '01 61 67 07 01';
 const RING = '21 41 63 65 47 27 05 03 21';
@@ -46,19 +46,5 @@ const STROKES: readonly string[] = [
 
 /** The font in the layout of the character ROM. */
 export function drawFont(): Uint8Array {
-  const font = new Uint8Array(STROKES.length * CELL_HEIGHT);
-  for (const [code, glyph] of STROKES.entries()) {
-    for (const stroke of glyph.split(', ').filter(Boolean)) {
-      const points = stroke.split(' ').map((point) => [...point].map((digit) => Number.parseInt(digit, 16)));
-      for (const [index, [toX, toY]] of points.entries()) {
-        const [fromX, fromY] = points[index - 1] ?? points[index];
-        const steps = Math.max(Math.abs(toX - fromX), Math.abs(toY - fromY), 1);
-        for (let step = 0; step <= steps; step++) {
-          const along = (from: number, to: number): number => Math.round(from + ((to - from) * step) / steps);
-          font[code * CELL_HEIGHT + along(fromY, toY)] |= 0x80 >> along(fromX, toX);
-        }
-      }
-    }
-  }
-  return font;
+  return drawStrokes(STROKES, CELL_HEIGHT);
 }

@@ -1,35 +1,14 @@
 // The picture dot by dot, as the video circuits make it.
 import { CHUNKY } from '../machines/display.js';
+import type { AnyDisplay } from '../machines/displays.js';
 import type { Machine } from '../machines/machine.js';
+import { TeletextDisplay } from '../machines/teletext-display.js';
+import { INTENSITY, PHOSPHOR, type Pixels } from './palette.js';
+import { pageOf } from './teletext/page.js';
+import { renderPage } from './teletext/pixels.js';
 
 export const CELL_WIDTH = 8;
 export const CELL_HEIGHT = 16;
-/** Colours 0 to 15 have a bit each for red, green, blue and intensity. This one is the monitor's own. */
-export const PHOSPHOR = 16;
-
-export type Phosphor = 'white' | 'green' | 'amber';
-export type Rgb = [red: number, green: number, blue: number];
-
-const PHOSPHORS: Readonly<Record<Phosphor, Rgb>> = {
-  white: [255, 255, 255],
-  green: [51, 255, 51],
-  amber: [255, 176, 0],
-};
-const INTENSITY = 8;
-
-export interface Pixels {
-  width: number;
-  height: number;
-  colours: Uint8Array;
-}
-
-export function palette(phosphor: Phosphor): Rgb[] {
-  const colours = Array.from({ length: PHOSPHOR }, (_, colour): Rgb => {
-    const level = colour & INTENSITY ? 255 : 128;
-    return [colour & 1 ? level : 0, colour & 2 ? level : 0, colour & 4 ? level : 0];
-  });
-  return [...colours, PHOSPHORS[phosphor]];
-}
 
 export function isChunkyLit(cell: number, x: number, y: number): boolean {
   return (cell & (1 << (2 * (y >> 2) + (x >> 2)))) !== 0;
@@ -45,7 +24,9 @@ export function hiresColour(planes: readonly Uint8Array[], x: number, y: number)
 }
 
 /** `font` is laid out like the character ROM: 16 bytes a glyph, top row first, bit 7 leftmost. */
-export function renderPixels({ display, hiresPlanes }: Machine, font: Uint8Array): Pixels {
+export function renderPixels(machine: Machine, font: Uint8Array, display: AnyDisplay = machine.display): Pixels {
+  if (display instanceof TeletextDisplay) return renderPage(pageOf(display, machine));
+  const { hiresPlanes } = machine;
   const width = display.columns * CELL_WIDTH;
   const height = display.rows * CELL_HEIGHT;
   const colours = new Uint8Array(width * height);

@@ -2,12 +2,26 @@
 import { CHUNKY } from '../machines/display.js';
 import type { Machine } from '../machines/machine.js';
 import { blocksGlyph, type GlyphSet, halfBlockGlyph, textGlyph } from './glyphs.js';
-import { CELL_HEIGHT, CELL_WIDTH, hiresColour, isChunkyLit, PHOSPHOR } from './pixels.js';
+import { brightColour, PHOSPHOR } from './palette.js';
+import { CELL_HEIGHT, CELL_WIDTH, hiresColour, isChunkyLit } from './pixels.js';
+import { teletextGlyph } from './teletext/glyphs.js';
+import type { Page } from './teletext/page.js';
 
 export type Scale = 1 | 2 | 4;
 
-/** Receives one character, with a hi-res colour from 1 to 15 or `PHOSPHOR`. */
-export type Plot = (x: number, y: number, glyph: string, colour: number) => void;
+/** Receives one character, with its colours from the palette. */
+export type Plot = (x: number, y: number, glyph: string, colour: number, background?: number, isBold?: boolean) => void;
+
+/** The colour card's picture, at one character to a cell. */
+export function drawPage({ rows, cursor }: Page, glyphs: GlyphSet, plot: Plot): void {
+  for (const [y, cells] of rows.entries()) {
+    for (const [x, cell] of cells.entries()) {
+      const colours = [cell.foreground, cell.background].map(brightColour);
+      const [ink, paper] = cursor?.row === y && cursor.column === x ? colours.toReversed() : colours;
+      plot(x, y, teletextGlyph(cell, glyphs), ink, paper, cell.half !== 'whole');
+    }
+  }
+}
 
 export function drawPicture(machine: Machine, glyphs: GlyphSet, scale: Scale, plot: Plot): void {
   const { display, hiresPlanes } = machine;

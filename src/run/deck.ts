@@ -3,10 +3,16 @@ import { decodeTape, type FoundFile, findFiles } from '../formats/tape/decoder.j
 import { encodeFile, joinPulses, NAME_BYTES, shortName } from '../formats/tape/signal.js';
 import type { Machine } from '../machines/machine.js';
 import type { Cassette } from '../machines/microtan/cards/tanex/cassette.js';
+import { CLOCK_HZ } from '../machines/microtan/clock.js';
 import { Recorder } from './recorder.js';
 
 /** XBUG keeps the name that it is looking for here, for BASIC too. */
 const WANTED_NAME = 0x52;
+
+/** A tape's times are in cycles of the standard clock, however fast the CPU is. */
+export function onTape({ clockHz }: Machine, cycle: number): number {
+  return Math.floor(cycle / (clockHz / CLOCK_HZ));
+}
 
 export interface DeckOwner {
   /** Changes the machine in a way that the history can replay. */
@@ -86,9 +92,13 @@ export class Deck {
   }
 
   private keepBursts(guestIsDone: boolean): void {
-    for (const { pulses, startedAt, isSteady } of this.recorder.takeBursts(this.machine.cpu.cycles, guestIsDone)) {
+    for (const { pulses, startedAt, isSteady } of this.recorder.takeBursts(
+      onTape(this.machine, this.machine.cpu.cycles),
+      guestIsDone,
+    )) {
       // XBUG sounds its tone while it reads, too.
-      const wasReading = isSteady && (this.cassette.listenedAt >= startedAt || this.search !== 'none');
+      const wasReading =
+        isSteady && (onTape(this.machine, this.cassette.listenedAt) >= startedAt || this.search !== 'none');
       if (wasReading) continue;
       const tape = { ...decodeTape(pulses), pulses: () => pulses };
       for (const file of tape.files) this.putOnTape(file);
@@ -110,13 +120,13 @@ export class Deck {
   private helpSearch(): void {
     const { tape } = this.cassette;
     const name = this.wantedName;
-    const onTape = this.files.findLast(({ file }) => file.name === name);
-    const earlier = name && !onTape && this.search === 'none' ? this.owner.findEarlierSave(name) : undefined;
-    const windsBack = tape && onTape && this.search === 'none';
+    const found = this.files.findLast(({ file }) => file.name === name);
+    const earlier = name && !found && this.search === 'none' ? this.owner.findEarlierSave(name) : undefined;
+    const windsBack = tape && found && this.search === 'none';
     this.search = windsBack || earlier ? 'woundBack' : 'failed';
-    if (windsBack) this.owner.edit(() => this.cassette.insert(tape, onTape.from));
+    if (windsBack) this.owner.edit(() => this.cassette.insert(tape, found.from));
     else if (earlier) this.putOnTape(earlier);
-    else this.owner.searchFailed(this.describeFailure(name, onTape?.file));
+    else this.owner.searchFailed(this.describeFailure(name, found?.file));
   }
 
   private describeFailure(name: string | undefined, played: TapeFile | undefined): string {

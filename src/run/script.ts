@@ -7,7 +7,7 @@ import { Capitals } from './capitals.js';
 
 export type Step =
   | { kind: 'key'; code: number }
-  | { kind: 'reset' }
+  | { kind: 'reset'; cold?: boolean }
   | { kind: 'wait'; seconds: number }
   | { kind: 'expect'; text: string }
   | { kind: 'control'; name: string; down: boolean }
@@ -121,6 +121,7 @@ export class ScriptParser {
     if (inside === word && Object.hasOwn(KEY_NAMES, name)) return [{ kind: 'key', code: KEY_NAMES[name] }];
     if (/^\^[@-_a-z]$/.test(inside)) return [{ kind: 'key', code: inside.charCodeAt(1) & 0x1f }];
     if (inside === word && name === 'RST') return [{ kind: 'reset' }];
+    if (inside === word && name === 'COLD') return [{ kind: 'reset', cold: true }];
     if (name === 'WAIT') return [{ kind: 'wait', seconds: parseTime(argument) }];
     if (name === 'REM') return [];
     if ((name === 'EXPECT' || name === 'DEBUG') && argument.trim() === '')

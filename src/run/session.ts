@@ -3,10 +3,12 @@ import { runCommand } from '../debug/commands.js';
 import { Debugger } from '../debug/debugger.js';
 import { Timeline } from '../debug/timeline.js';
 import type { Tape, TapeFile } from '../formats/content.js';
+import { colourDisplayOf } from '../machines/displays.js';
 import type { Input, Machine, PrintChannel } from '../machines/machine.js';
 import { Cassette } from '../machines/microtan/cards/tanex/cassette.js';
 import { Mixer } from '../sound/mixer.js';
-import { Deck } from './deck.js';
+import { Deck, onTape } from './deck.js';
+import { DualTranscript } from './dual-transcript.js';
 import { Mishaps } from './mishaps.js';
 import { Transcript } from './transcript.js';
 import { WaitDetector } from './waiting.js';
@@ -16,7 +18,7 @@ export interface Listener {
   line?(line: string): void;
   debuggerLine?(line: string): void;
   printed?(channel: PrintChannel, byte: number): void;
-  /** The cycles since the cassette output last changed. */
+  /** The cycles of the standard clock since the cassette output last changed. */
   tapePulse?(cycles: number): void;
   /** The guest has finished a stretch of recording, such as a save. */
   recorded?(tape: Tape): void;
@@ -29,6 +31,10 @@ export interface Listener {
   samples?(samples: Int16Array): void;
   /** Reported once, until the next input. */
   emptySocket?(address: number): void;
+  /** @internal A disk has been written, or the machine has gone on from an earlier state of it. */
+  diskWritten?(): void;
+  /** @internal The guest is waiting for a drive that has no disk in it. */
+  emptyDrive?(unit: number): void;
   /** A program that was loaded has gone astray. */
   mishap?(explanation: string): void;
 }
@@ -46,15 +52,21 @@ export class Session {
   private mixer: Mixer | undefined;
   private lastTapeEdge: number | undefined;
   private emptySocketReported = false;
+  private emptyUnit = -1;
 
   constructor(readonly machine: Machine) {
-    this.transcript = new Transcript(machine.display, (line) => this.tell((listener) => listener.line?.(line)));
+    const onLine = (line: string): void => this.tell((listener) => listener.line?.(line));
+    const colour = colourDisplayOf(machine);
+    const dual = colour && new DualTranscript(machine.display, colour, onLine);
+    this.transcript = dual ?? new Transcript(machine.display, onLine);
     this.timeline = new Timeline(
       machine,
       {
         cellWritten: (index, cell) => this.transcript.cellWritten(index, cell),
         printed: (channel, byte) => this.tell((listener) => listener.printed?.(channel, byte)),
         tapeEdge: (cycle) => this.tapeEdge(cycle),
+        teletextWritten: (offset, byte) => dual?.teletextWritten(offset, byte),
+        diskWritten: () => this.tell((listener) => listener.diskWritten?.()),
         soundChanging: (cycle) => this.mixer?.mixUpTo(cycle),
         turning: (turn, address) => {
           this.mishaps.turning(turn, address);
@@ -72,6 +84,7 @@ export class Session {
         this.lastTapeEdge = undefined;
         this.debugger.ending.forget();
         this.deck?.forgetSearch();
+        this.tell((listener) => listener.diskWritten?.());
       },
     );
     this.debugger = new Debugger(machine, this.timeline, (line) => {
@@ -139,6 +152,7 @@ export class Session {
       if (deck && (deck.isBusy || this.waiting) && !timeline.inPast) deck.attend(waitDetector.lap?.start);
     }
     if (this.waiting) this.debugger.ending.noteWaiting();
+    if (this.waiting && !timeline.inPast) this.checkDrives();
     this.mix();
   }
 
@@ -190,11 +204,19 @@ export class Session {
     this.mixer?.flush();
   }
 
+  /** With no disk there are no index pulses, so the controller never gives up. */
+  private checkDrives(): void {
+    const unit = this.machine.drives.findIndex(({ disk, activity }) => activity && !disk);
+    if (unit >= 0 && unit !== this.emptyUnit) this.tell((listener) => listener.emptyDrive?.(unit));
+    this.emptyUnit = unit;
+  }
+
   private mix(): void {
     if (!this.timeline.inPast) this.mixer?.mixUpTo(this.cycles);
   }
 
-  private tapeEdge(cycle: number): void {
+  private tapeEdge(cpuCycle: number): void {
+    const cycle = onTape(this.machine, cpuCycle);
     const pulse = cycle - (this.lastTapeEdge ?? Number.NEGATIVE_INFINITY);
     this.lastTapeEdge = cycle;
     this.deck?.edge(cycle, pulse);

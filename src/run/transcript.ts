@@ -1,5 +1,5 @@
 import { SPACE } from '../common/keys.js';
-import { CHUNKY, CURSOR, type Display } from '../machines/display.js';
+import { CHUNKY, CURSOR } from '../machines/display.js';
 import { plainCharacter } from '../picture/glyphs.js';
 
 /** Marks a cell that an earlier search has passed. It moves with the cell when the display scrolls. */
@@ -9,6 +9,16 @@ const ROWS_SEARCHABLE = 10_000;
 const CHARACTER_CODES = Array.from({ length: 2 * CHUNKY }, (_, cell) =>
   plainCharacter(cell === CURSOR ? SPACE : cell).charCodeAt(0),
 );
+
+/** What a transcript needs of a display. The last two are for one whose cells are not the board's kind. */
+export interface TextGrid {
+  readonly columns: number;
+  readonly rows: number;
+  readonly size: number;
+  cells(): Uint16Array;
+  lineOf?(cells: Uint16Array): string;
+  cursorRow?(): number;
+}
 
 /**
  * Every line that the guest displays, in order. It knows no program: it recognises a scroll as a run of writes that
@@ -32,7 +42,7 @@ export class Transcript {
   private departed: string[] = [];
 
   constructor(
-    private readonly display: Display,
+    private readonly display: TextGrid,
     private readonly onLine: (line: string) => void,
   ) {
     this.columns = display.columns;
@@ -52,14 +62,16 @@ export class Transcript {
     this.writtenAt[index] = this.writes;
     this.replaced[index] = cells[index];
     cells[index] = movesUp ? cell | (below & SEARCHED) : cell;
-    if (this.scrollRun === cells.length - columns) this.scrolled();
+    if (movesUp && this.scrollRun === cells.length - columns) this.scrolled();
     if (this.clearRun === cells.length) this.cleared();
   }
 
   /** Gives out the lines that are still on the display. With `finished` false, a line with the cursor in it waits. */
   flush(finished: boolean): void {
     const rows = this.rowsOf(this.cells);
-    const cursorRow = Math.floor(this.cells.findLastIndex((cell) => (cell & ~SEARCHED) === CURSOR) / this.columns);
+    const cursorRow =
+      this.display.cursorRow?.() ??
+      Math.floor(this.cells.findLastIndex((cell) => (cell & ~SEARCHED) === CURSOR) / this.columns);
     const used = rowsInUse(rows);
     for (const [index, row] of rows.slice(0, finished || cursorRow < 0 ? used : Math.min(used, cursorRow)).entries()) {
       this.giveOut(row, this.givenOut[index]);
@@ -106,6 +118,16 @@ export class Transcript {
     return start >= 0;
   }
 
+  /** @internal The display has moved up by whole rows without being written, as a 6845 can make it. */
+  movedUp(rows: number): void {
+    const { columns, cells } = this;
+    for (let row = 0; row < rows; row++) this.depart(cells.subarray(row * columns, (row + 1) * columns));
+    this.cells = this.display.cells();
+    this.cells.set(cells.subarray(rows * columns));
+    this.replaced.set(this.cells);
+    this.scrolls += rows;
+  }
+
   private scrolled(): void {
     this.depart(this.replaced.subarray(0, this.columns));
     this.replaced.set(this.cells);
@@ -122,7 +144,7 @@ export class Transcript {
   }
 
   private depart(row: Uint16Array): void {
-    const text = textOf(row);
+    const text = this.textOf(row);
     this.giveOut(text, this.givenOut.shift());
     const searched = row.findLastIndex((cell) => cell & SEARCHED) + 1;
     if (this.departed.push(text.slice(searched)) >= 2 * ROWS_SEARCHABLE) this.departed.splice(0, ROWS_SEARCHABLE);
@@ -143,14 +165,15 @@ export class Transcript {
 
   private rowsOf(cells: Uint16Array): string[] {
     const { rows, columns } = this.display;
-    return Array.from({ length: rows }, (_, row) => textOf(cells.subarray(row * columns, (row + 1) * columns)));
+    return Array.from({ length: rows }, (_, row) => this.textOf(cells.subarray(row * columns, (row + 1) * columns)));
   }
-}
 
-function textOf(cells: Uint16Array): string {
-  const codes: number[] = [];
-  for (const cell of cells) codes.push(CHARACTER_CODES[cell & ~SEARCHED]);
-  return String.fromCharCode(...codes);
+  private textOf(cells: Uint16Array): string {
+    if (this.display.lineOf) return this.display.lineOf(cells);
+    const codes: number[] = [];
+    for (const cell of cells) codes.push(CHARACTER_CODES[cell & ~SEARCHED]);
+    return String.fromCharCode(...codes);
+  }
 }
 
 /** Counts down to the last row that is not blank. */

@@ -1,6 +1,7 @@
 import { AY_CYCLES_PER_TICK, AyGenerator } from '../chips/ay38910/generator.js';
 import { AY } from '../chips/ay38910/registers.js';
 import type { Machine, Sound } from '../machines/machine.js';
+import { CLOCK_HZ } from '../machines/microtan/clock.js';
 import { INVASION_MUTE, invasionLevel } from './invasion.js';
 
 export const SAMPLE_RATE = 44_100;
@@ -44,14 +45,16 @@ export class Mixer {
   mixUpTo(cycle: number): void {
     const { sound, clockHz } = this.machine;
     if (!sound) return;
-    const tick = AY_CYCLES_PER_TICK * SAMPLE_RATE;
+    // The sound chips keep to the standard clock.
+    const tickCycles = (AY_CYCLES_PER_TICK * clockHz) / CLOCK_HZ;
+    const tick = tickCycles * SAMPLE_RATE;
     if (isSilent(sound)) {
-      const cycles = Math.max(0, cycle - this.cycle - ((cycle - this.cycle) % AY_CYCLES_PER_TICK));
+      const cycles = Math.max(0, cycle - this.cycle - ((cycle - this.cycle) % tickCycles));
       this.cycle += cycles;
       for (this.phase += cycles * SAMPLE_RATE; this.phase >= clockHz; this.phase -= clockHz) this.addSample(0);
       this.sum = 0;
     }
-    for (; this.cycle + AY_CYCLES_PER_TICK <= cycle; this.cycle += AY_CYCLES_PER_TICK) {
+    for (; this.cycle + tickCycles <= cycle; this.cycle += tickCycles) {
       const level =
         this.generators[0].tick(sound.chips[0]) +
         this.generators[1].tick(sound.chips[1]) +

@@ -1,3 +1,4 @@
+import type { DiskKeeper } from '../host/keeping/disk-keeper.js';
 import type { LiveRun } from '../host/live-run.js';
 import type { RomSockets } from '../host/rom-sockets.js';
 import type { Settings } from '../host/settings.js';
@@ -6,6 +7,7 @@ import type { Session } from '../run/session.js';
 import type { Changes } from './changes.js';
 import type { DebugConsole } from './debug-console.js';
 import type { Dialog } from './dialogs.js';
+import type { DriveLights } from './drive-lights.js';
 import type { GameControls } from './game-controls.js';
 import type { Paper } from './paper.js';
 import type { PicturePane } from './picture-pane.js';
@@ -18,6 +20,8 @@ export interface App {
   /** The ROMs that were given or are installed, for a snapshot that needs them. */
   readonly sockets: RomSockets;
   readonly picture: PicturePane;
+  readonly disks: DiskKeeper;
+  readonly lights: DriveLights;
   readonly console: DebugConsole;
   readonly changes: Changes;
   readonly session: Session;
@@ -35,10 +39,10 @@ export interface App {
   warn(message: string): void;
   /** Does something at the machine's present moment and then redraws. A user's error is shown, and not thrown. */
   perform(action: () => void): void;
-  /** Presses the reset button, and drops any keys that were still to be typed. */
-  reset(): void;
+  /** Presses the reset button, and drops any keys that were still to be typed. A cold one loses the RAM. */
+  reset(cold?: boolean): void;
   /** To be called before a file takes the place of what is running, so that the work so far is kept apart. */
-  opening(session: Session, file: string, isResumed: boolean): void;
+  opening(session: Session, file: string | undefined, isResumed: boolean): void;
   /** Replaces the running machine. */
   adopt(session: Session): void;
   quit(): void;

@@ -1,5 +1,6 @@
 import { excerptLines, foldRepeats } from '../common/error-report.js';
 import { UserError, UserErrors } from '../common/errors.js';
+import type { DiskKeeper } from '../host/keeping/disk-keeper.js';
 import { LiveRun } from '../host/live-run.js';
 import type { RomSockets } from '../host/rom-sockets.js';
 import type { Settings } from '../host/settings.js';
@@ -14,6 +15,7 @@ import { Canvas } from './canvas.js';
 import { Changes } from './changes.js';
 import { DebugConsole } from './debug-console.js';
 import { type Dialog, Pager } from './dialogs.js';
+import { DriveLights, LIGHT_MS } from './drive-lights.js';
 import { GameControls } from './game-controls.js';
 import { Keyboard } from './keyboard.js';
 import { layOut } from './layout.js';
@@ -27,7 +29,7 @@ export interface AppHost {
   /** Called for each machine that the application runs. */
   adopted(live: LiveRun): void;
   /** Called before a file takes the place of what is running. */
-  opening(session: Session, file: string, isResumed: boolean): void;
+  opening(session: Session, file: string | undefined, isResumed: boolean): void;
   frame(): void;
   isHeldUp(): boolean;
   quit(): void;
@@ -46,6 +48,7 @@ export class TerminalApp implements App {
   readonly terminal: Terminal;
   readonly picture: PicturePane;
   readonly console: DebugConsole = new DebugConsole((title, lines) => this.page(title, lines));
+  readonly lights: DriveLights = new DriveLights();
   dialog: Dialog | undefined;
   paused = false;
   caps: boolean;
@@ -58,6 +61,7 @@ export class TerminalApp implements App {
     readonly settings: Settings,
     session: Session,
     readonly sockets: RomSockets,
+    readonly disks: DiskKeeper,
     private readonly host: AppHost,
   ) {
     const keyboard = new Keyboard(this);
@@ -68,7 +72,7 @@ export class TerminalApp implements App {
       closed: () => host.quit(),
     });
     this.canvas = new Canvas(this.terminal, settings.phosphor);
-    this.picture = new PicturePane(this.terminal, settings.glyphs);
+    this.picture = new PicturePane(this.terminal, settings.glyphs, settings.display);
     this.running = this.start(session, settings.speed ?? 1, settings.controls);
   }
 
@@ -121,10 +125,10 @@ export class TerminalApp implements App {
     if (this.live !== live) this.live.act();
   }
 
-  reset(): void {
+  reset(cold = false): void {
     this.live.cancel();
     this.controls.releaseAll();
-    this.session.input({ kind: 'reset' });
+    this.session.input({ kind: 'reset', cold });
     this.session.debugger.resume();
     this.paused = false;
     this.say('');
@@ -136,7 +140,7 @@ export class TerminalApp implements App {
     this.running = this.start(session, this.live.pacer.speed, this.controls.choice);
   }
 
-  opening(session: Session, file: string, isResumed: boolean): void {
+  opening(session: Session, file: string | undefined, isResumed: boolean): void {
     this.host.opening(session, file, isResumed);
   }
 
@@ -169,6 +173,8 @@ export class TerminalApp implements App {
       debuggerLine: (line) => this.console.add(line),
       emptySocket: (address) => this.say(`${describeEmptySocket(address, machine)}. F5 resets.`),
       mishap: (explanation) => this.explainMishap(explanation),
+      emptyDrive: (unit) =>
+        this.say(`The guest is waiting for a disk in unit ${unit}. Ctrl-] i puts one in, and F5 resets.`),
       searchFailed: (why) => this.say(`${why}. Ctrl-] t puts a cassette in, and F5 resets.`),
       samples: audible ? (samples) => live.pacer.speed === 1 && this.speaker.play(samples) : undefined,
     });
@@ -182,16 +188,22 @@ export class TerminalApp implements App {
     this.say(isWarning && this.message === message ? `${message}; then ${explanation}` : explanation);
   }
 
-  private frame(): boolean {
+  private frame(): number {
     const { session, controls, canvas } = this;
     // Letting go of a key is an input, which in the past would discard the future.
     if (!session.debugger.paused) controls.releaseDue();
     this.console.isOpen ||= session.debugger.paused;
     this.host.frame();
+    this.lights.watch(session.machine.drives);
     const { width, height } = canvas.size;
     const { view, showsPicture } = layOut(this, width, height);
     canvas.show(view, (paint, wiped) => showsPicture && this.picture.draw(session.machine, paint, wiped));
-    return controls.isHolding && !session.blocked;
+    if (controls.isHolding && !session.blocked) return 0;
+    const msToBlink = (1000 * this.picture.secondsToChange) / this.live.pacer.speed;
+    return Math.min(
+      this.lights.lit ? LIGHT_MS : Number.POSITIVE_INFINITY,
+      this.live.paused || session.blocked || !msToBlink ? Number.POSITIVE_INFINITY : msToBlink,
+    );
   }
 
   private scriptFailed(why: Stop | Error): void {

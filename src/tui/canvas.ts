@@ -1,5 +1,5 @@
 import { printable } from '../common/printable.js';
-import { type Phosphor, palette } from '../picture/pixels.js';
+import { type Phosphor, palette } from '../picture/palette.js';
 import type { Plot } from '../picture/terminal.js';
 import { blessed } from './blessed.js';
 import type { Terminal } from './terminal.js';
@@ -23,6 +23,7 @@ function attributes(flags: number, foreground = DEFAULT_COLOUR, background = DEF
  */
 export class Canvas {
   private readonly styles: Readonly<Record<Style, number>>;
+  /** The nearest of the terminal's 256 to each colour of the palette. */
   private readonly pictureColours: readonly number[];
   private shown = '';
 
@@ -40,7 +41,7 @@ export class Canvas {
     };
     this.pictureColours = palette(phosphor).map((rgb) => {
       const [red, green, blue] = rgb.map((level) => Math.max(0, Math.round((level - 55) / 40)));
-      return colour ? attributes(0, BLACK + 36 * red + 6 * green + blue, BLACK) : attributes(0);
+      return BLACK + 36 * red + 6 * green + blue;
     });
   }
 
@@ -56,7 +57,8 @@ export class Canvas {
   /** `drawPicture` is told whether the picture has been wiped. If it has not, it may leave it alone. */
   show(view: View, drawPicture: (paint: Plot, wiped: boolean) => void): void {
     const { screen } = this.terminal;
-    const paint: Plot = (x, y, glyph, colour) => this.setCell(x, y, glyph, this.pictureColours[colour]);
+    const paint: Plot = (x, y, glyph, colour, background = 0, isBold = false) =>
+      this.setCell(x, y, glyph, this.pictureAttributes(colour, background, isBold ? BOLD : 0));
     const signature = JSON.stringify(view);
     if (signature === this.shown) {
       drawPicture(paint, false);
@@ -74,6 +76,11 @@ export class Canvas {
       for (const text of view.texts) this.write(text);
     });
     screen.render();
+  }
+
+  private pictureAttributes(colour: number, background: number, flags: number): number {
+    if (!this.terminal.capabilities.colour) return attributes(background === 0 ? flags : flags | INVERSE);
+    return attributes(flags, this.pictureColours[colour], this.pictureColours[background]);
   }
 
   private write({ x, y, width, text, style }: Text): void {

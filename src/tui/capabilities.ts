@@ -13,6 +13,11 @@ export function capabilitiesOf(env: NodeJS.ProcessEnv, platform: string): Capabi
   };
 }
 
+/** These draw the colour card's 2 x 3 blocks themselves, and need no font for them. */
+export function drawsSextants(identity: string): boolean {
+  return /^(kitty|foot|ghostty|wezterm|vte|iterm2|contour)/i.test(identity);
+}
+
 /**
  * Whether a terminal that gives this name and version draws octants itself. Elsewhere they depend on a very recent
  * font, and some multiplexers drop them.

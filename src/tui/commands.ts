@@ -1,10 +1,12 @@
 // The emulator's own commands: each is a function key, or Ctrl-] and then a letter.
 
 import { GLYPH_CHOICES } from '../host/settings.js';
+import { chooseDisplay, colourDisplayOf } from '../machines/displays.js';
 import { MODELS } from '../machines/models.js';
 import { CONTROL_CHOICES } from '../run/controls.js';
 import type { App } from './app-state.js';
 import { Pager } from './dialogs.js';
+import { askToEjectDisk, askToInsertDisk } from './disk-actions.js';
 import { askToInsertTape, askToOpen, askToSave, takeScreenshot } from './file-actions.js';
 import { helpLines } from './help.js';
 
@@ -49,6 +51,10 @@ export const HOST_COMMANDS: readonly HostCommand[] = [
   { key: 'f11', letter: 'c', help: 'capitals on/off', run: toggleCaps },
   { key: 'f12', letter: 'x', help: 'screenshot', run: takeScreenshot },
   { letter: 't', help: 'put a cassette in', run: askToInsertTape },
+  { letter: 'i', help: 'put a disk in', run: askToInsertDisk },
+  { letter: 'e', help: 'take a disk out', run: askToEjectDisk },
+  { letter: 'v', help: 'show the other display', run: swapDisplays },
+  { letter: 'b', help: 'cold reset: switch off and on', run: coldReset },
   { letter: 'j', help: 'choose the game controls', run: chooseControls },
   { letter: 'g', help: 'choose the graphics glyphs', run: chooseGlyphs },
   { letter: 'z', help: 'suspend', run: (app) => app.terminal.suspend() },
@@ -80,6 +86,25 @@ function reset(app: App): void {
   const { paused } = app.session.debugger;
   app.reset();
   if (paused) app.session.debug('pause');
+}
+
+function coldReset(app: App): void {
+  app.opening(app.session, undefined, false);
+  app.reset(true);
+  app.say('Switched off and on. Any work is kept: see "microtan states".');
+}
+
+function swapDisplays({ session: { machine }, picture, say }: App): void {
+  if (!colourDisplayOf(machine)) {
+    say('There is only one display. --card colour-vdu fits another.');
+    return;
+  }
+  const other = chooseDisplay(machine) === machine.display ? 'colour' : 'normal';
+  const showsInUse = chooseDisplay(machine, picture.displayChoice) === chooseDisplay(machine);
+  picture.displayChoice = showsInUse ? other : 'auto';
+  say(
+    showsInUse ? `Showing the ${other} display. Ctrl-] v goes back.` : 'Showing the display that the guest is using.',
+  );
 }
 
 function togglePause(app: App): void {

@@ -43,8 +43,8 @@ export function run(app: App, { content, file, notices }: OpenedFile, reload?: P
   if (content.kind === 'snapshot') {
     const resumed = newSession(locate({ file }, () => resumeSnapshot(content, app.sockets)));
     if (!isReload) app.opening(resumed, file, true);
-    app.adopt(resumed);
     report(app, `Opened ${file}`, notices);
+    app.adopt(resumed);
   } else {
     const plan = planLoading(session, [{ content, file, notices }], reload?.go === undefined);
     const steps = launchSteps(session, plan, { ...reload, starts: true });
@@ -68,7 +68,7 @@ export function askToInsertTape(app: App): void {
 }
 
 export function takeScreenshot(app: App): void {
-  screenshot(app.session.machine, app.settings.phosphor, app.sockets.font).then(
+  screenshot(app.session.machine, app.settings.phosphor, app.sockets.font, app.picture.displayChoice).then(
     (png) => app.perform(() => app.say(`Saved ${writeUnused(nameWith('png'), png)}`)),
     (error: unknown) =>
       app.perform(() => {

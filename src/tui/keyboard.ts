@@ -38,6 +38,13 @@ export class Keyboard {
     else if (event.kind === 'character' && event.code === COMMAND_PREFIX) this.beginPrefix();
     else if (event.kind === 'named' && /^f\d/.test(event.name)) this.command(({ key }) => key === event.name);
     else if (app.dialog) this.toDialog(event);
+    else if (
+      event.kind === 'named' &&
+      /^page/.test(event.name) &&
+      app.picture.isCropped &&
+      !app.session.debugger.paused
+    )
+      app.picture.scroll(event.name === 'pageup' ? -1 : 1);
     else if (app.session.debugger.paused) app.console.handle(event, app.session);
     else if (app.paused) app.say('Paused: F6 goes on.');
     else if (event.kind === 'paste') this.paste(event.text);

@@ -2,6 +2,7 @@
 import { overlap } from '../common/hex.js';
 import { rangeOf } from '../common/image.js';
 import { KNOWN_ROMS } from '../formats/known-roms.js';
+import { chooseDisplay } from '../machines/displays.js';
 import type { Machine } from '../machines/machine.js';
 import { MODELS } from '../machines/models.js';
 import { fittedBasic } from '../run/basic-loading.js';
@@ -23,15 +24,15 @@ export function layOut(app: App, width: number, height: number): Layout {
   const { session, picture, dialog } = app;
   const { machine } = session;
   const body: Rect = { x: 0, y: 0, width, height: height - 1 };
-  const status = statusLine(app, width, height - 1);
+  const status = (): View => statusLine(app, width, height - 1);
   if (width < SMALLEST.width || height < SMALLEST.height) {
     const advice = wrap(
       `The window is too small. It needs ${SMALLEST.width}x${SMALLEST.height}, and is ${width}x${height}.`,
       width,
     );
-    return { view: combine(text(body, advice), status), showsPicture: false };
+    return { view: combine(text(body, advice), status()), showsPicture: false };
   }
-  if (dialog?.covers) return { view: combine(dialog.show(body), status), showsPicture: false };
+  if (dialog?.covers) return { view: combine(dialog.show(body), status()), showsPicture: false };
 
   const title = MODELS[machine.config.model].displayTitle;
   const debugging = app.console.isOpen;
@@ -41,10 +42,14 @@ export function layOut(app: App, width: number, height: number): Layout {
         Math.max(1, body.height - machine.display.rows - 2),
       )
     : 0;
+  const message = dialog || app.message === '' ? [] : wrap(app.message, width).slice(0, debugging ? 1 : 3);
   const above = { ...body, height: body.height - consoleRows };
+  // The colour card's prompt is on its bottom row, which a message must not hide.
+  const isTall = !debugging && chooseDisplay(machine, picture.displayChoice) !== machine.display;
+  const clear = { ...above, height: above.height - (isTall ? (dialog ? 1 : message.length) : 0) };
   const display = picture.layOut(
     machine,
-    debugging ? { ...above, width: Math.max(SMALLEST.width + 2, width - DEBUG_WIDTH) } : above,
+    debugging ? { ...above, width: Math.max(SMALLEST.width + 2, width - DEBUG_WIDTH) } : clear,
     title,
   );
   const beside = { ...above, x: picture.outer.width, width: width - picture.outer.width };
@@ -53,12 +58,11 @@ export function layOut(app: App, width: number, height: number): Layout {
         debugPanes(beside, session.debugger, app.changes),
         app.console.show({ ...body, y: above.height, height: consoleRows }, session),
       )
-    : sidePanes({ ...beside, height: Math.max(picture.outer.height, above.height - 3) }, machine.controls, app.papers);
+    : sidePanes({ ...beside, height: Math.max(picture.outer.height, above.height - 3) }, app);
 
   // Messages and questions go just above the status line, over whatever is there. In the debugger that would be
   // its latest answer, so a message takes the place of the oldest.
   const lastRow = { ...body, y: body.height - 1, height: 1 };
-  const message = dialog || app.message === '' ? [] : wrap(app.message, width).slice(0, debugging ? 1 : 3);
   const top = debugging ? above.height : body.height - message.length;
   const notice = dialog
     ? combine(text(lastRow, [' '.repeat(width)]), dialog.show(lastRow))
@@ -66,7 +70,7 @@ export function layOut(app: App, width: number, height: number): Layout {
         { ...body, y: top },
         message.map((line) => line.padEnd(width)),
       );
-  return { view: combine(display, panes, notice, status), showsPicture: true };
+  return { view: combine(display, panes, notice, status()), showsPicture: true };
 }
 
 function text(rect: Rect, lines: readonly string[]): View {
@@ -81,7 +85,11 @@ function whoseBasic(machine: Machine): string[] {
 }
 
 /** When it is short of room it drops the least urgent things first, and the keys for help and quit never. */
-function statusLine({ session, live, paused, caps, controls, papers }: App, width: number, y: number): View {
+function statusLine(
+  { session, live, paused, caps, controls, papers, lights, picture }: App,
+  width: number,
+  y: number,
+): View {
   const { machine } = session;
   const { monitorSocket } = MODELS[machine.config.model];
   const monitor = machine.roms.findLast((rom) => overlap(rangeOf(rom), monitorSocket));
@@ -92,11 +100,14 @@ function statusLine({ session, live, paused, caps, controls, papers }: App, widt
     machine.config.model,
     monitor?.name.slice(0, 24) ?? '',
     ...whoseBasic(machine),
+    ...(machine.config.mhz ? [`${machine.config.mhz} MHz`] : []),
     Number.isFinite(speed) ? `${speed}x` : 'max',
     caps ? 'CAPS' : 'caps off',
   ];
   const urgent = [
+    picture.isCropped && picture.rowsShown,
     controls.input !== 'keys' && controls.input,
+    lights.lit && `DISK ${lights.lit.unit} ${lights.lit.activity.toUpperCase()}`,
     session.tapeActivity?.toUpperCase(),
     tapeDeck?.rolling && `TAPE ${percent}%`,
     [...papers.values()].some((paper) => paper.isPrinting) && 'PRINTING',

@@ -1,6 +1,10 @@
+import { chooseDisplay, type DisplayChoice } from '../machines/displays.js';
 import type { Machine } from '../machines/machine.js';
+import { TeletextDisplay } from '../machines/teletext-display.js';
 import type { GlyphSet } from '../picture/glyphs.js';
-import { drawPicture, type Plot, type Scale } from '../picture/terminal.js';
+import { blinkingOf, pageOf } from '../picture/teletext/page.js';
+import { drawPage, drawPicture, type Plot, type Scale } from '../picture/terminal.js';
+import { RowWindow } from './row-window.js';
 import type { Terminal } from './terminal.js';
 import { inside, type Rect, titledBox, type View } from './view.js';
 
@@ -11,6 +15,10 @@ const LINGER_MS = 4000;
 export class PicturePane {
   /** The room that it has taken, border included. */
   outer: Rect = { x: 0, y: 0, width: 0, height: 0 };
+  /** In emulated time, until something on the picture flashes or blinks. */
+  secondsToChange: number = Number.POSITIVE_INFINITY;
+  private teletext: TeletextDisplay | undefined;
+  private readonly window = new RowWindow();
   private area: Rect = this.outer;
   private glyphs: GlyphSet = 'ascii';
   private scale: Scale = 1;
@@ -21,11 +29,29 @@ export class PicturePane {
   constructor(
     private readonly terminal: Terminal,
     public choice: GlyphSet | 'auto',
+    public displayChoice: DisplayChoice,
   ) {}
+
+  /** Whether it is the colour card's picture, with more rows than there is room for. */
+  get isCropped(): boolean {
+    return this.teletext !== undefined && this.teletext.rows > this.area.height;
+  }
+
+  /** Which those are, for the status line. */
+  get rowsShown(): string {
+    return `rows ${this.window.top + 1}-${this.window.top + this.area.height}/${this.teletext?.rows} PgUp/Dn`;
+  }
+
+  scroll(end: -1 | 1): void {
+    if (this.teletext) this.window.scroll(end, this.teletext);
+  }
 
   /** Takes the best view that fits the room. Text reads best small, so it grows by itself only for graphics. */
   layOut(machine: Machine, room: Rect, title: string): View {
-    const { columns, rows } = machine.display;
+    const display = chooseDisplay(machine, this.displayChoice);
+    this.teletext = display instanceof TeletextDisplay ? display : undefined;
+    if (this.teletext) return this.layOutTeletext(this.teletext, room);
+    const { columns, rows } = display;
     const fits = (scale: Scale): boolean => columns * scale <= room.width && rows * scale <= room.height;
     const hires = machine.hiresPlanes.length > 0;
     if (hires || machine.display.hasGraphics) this.graphicsSeenAt = performance.now();
@@ -46,9 +72,14 @@ export class PicturePane {
   }
 
   draw(machine: Machine, paint: Plot, wiped: boolean): void {
-    const { area, glyphs, scale } = this;
-    const sources = [new Uint8Array(machine.display.cells().buffer), ...machine.hiresPlanes];
-    const style = `${glyphs} ${scale}`;
+    const { area, glyphs, scale, teletext } = this;
+    const { secondsToChange = Number.POSITIVE_INFINITY, ...blinking } = teletext ? blinkingOf(teletext, machine) : {};
+    const sources = teletext
+      ? [teletext.ram, Uint8Array.from(teletext.crtc.state.registers)]
+      : [new Uint8Array(machine.display.cells().buffer), ...machine.hiresPlanes];
+    const top = teletext ? this.window.top : 0;
+    const style = JSON.stringify([glyphs, scale, top, blinking]);
+    this.secondsToChange = secondsToChange;
     if (
       !wiped &&
       style === this.drawnAs &&
@@ -57,8 +88,26 @@ export class PicturePane {
       return;
     this.drawn = sources.map((bytes) => bytes.slice());
     this.drawnAs = style;
-    drawPicture(machine, glyphs, scale, (x, y, glyph, colour) => {
-      if (x < area.width) paint(area.x + x, area.y + y, glyph, colour);
-    });
+    const plot: Plot = (x, y, ...rest) => {
+      if (x < area.width && y >= top && y - top < area.height) paint(area.x + x, area.y + y - top, ...rest);
+    };
+    if (teletext) drawPage(pageOf(teletext, machine), glyphs, plot);
+    else drawPicture(machine, glyphs, scale, plot);
+  }
+
+  private layOutTeletext(display: TeletextDisplay, room: Rect): View {
+    const { sextants, capabilities } = this.terminal;
+    const [width, height] = [Math.max(display.columns, 32), Math.max(display.rows, 1)];
+    const border = height + 2 <= room.height ? 2 : 0;
+    this.glyphs =
+      this.choice !== 'auto' ? this.choice : !capabilities.unicode ? 'ascii' : sextants ? 'octants' : 'braille';
+    this.outer = {
+      ...room,
+      width: Math.min(width + border, room.width),
+      height: Math.min(height + border, room.height),
+    };
+    this.area = border ? inside(this.outer) : this.outer;
+    this.window.follow(display, this.area.height);
+    return border ? titledBox(this.outer, 'Colour VDU') : { boxes: [], texts: [] };
   }
 }

@@ -1,8 +1,10 @@
-// What stands beside the display: the keypad and the printers' paper.
+// What stands beside the display: the keypad, the drives and the printers' paper.
+
+import { basename } from 'node:path';
 import { describeKey } from '../common/keys.js';
 import type { Controls, PrintChannel } from '../machines/machine.js';
 import { KEYPAD_COLUMNS, KEYPAD_KEYS, PLAIN_CODES, SHIFTED_CODES } from '../machines/microtan/keypad.js';
-import type { Paper } from './paper.js';
+import type { App } from './app-state.js';
 import { combine, type Rect, type Text, titledBox, type View, wrap } from './view.js';
 
 const PAPER_TITLES: Readonly<Record<PrintChannel, string>> = { printer: 'Parallel printer', serial: 'Serial port' };
@@ -10,13 +12,21 @@ const KEY_WIDTH = 8;
 const KEYPAD_HEIGHT = 8;
 const NARROWEST = 20;
 
-export function sidePanes(room: Rect, controls: Controls | undefined, papers: ReadonlyMap<PrintChannel, Paper>): View {
+export function sidePanes(room: Rect, app: App): View {
+  const { papers } = app;
+  const { controls } = app.session.machine;
   if (room.width < NARROWEST) return combine();
   const keypad =
     controls?.keyboard === 'keypad' && room.width > KEYPAD_COLUMNS * KEY_WIDTH + 2 && room.height >= KEYPAD_HEIGHT
       ? keypadPane(room, controls)
       : undefined;
-  const top = room.y + (keypad ? KEYPAD_HEIGHT : 0);
+  const drives = driveLines(app);
+  const drivesAt = {
+    ...room,
+    y: room.y + (keypad ? KEYPAD_HEIGHT : 0),
+    height: drives.length > 0 ? drives.length + 2 : 0,
+  };
+  const top = drivesAt.y + drivesAt.height;
   const used = [...papers].filter(([, paper]) => paper.lines.length > 0);
   const height = Math.floor((room.y + room.height - top) / used.length);
   const panes = used.flatMap(([channel, { lines }], index) => {
@@ -25,7 +35,19 @@ export function sidePanes(room: Rect, controls: Controls | undefined, papers: Re
       ? []
       : titledBox({ ...room, y: top + index * height, height }, PAPER_TITLES[channel], shown.slice(2 - height));
   });
-  return combine(...(keypad ? [keypad] : []), ...panes);
+  return combine(
+    ...(keypad ? [keypad] : []),
+    ...(drives.length > 0 ? [titledBox(drivesAt, 'Disks', drives)] : []),
+    ...panes,
+  );
+}
+
+function driveLines({ session, lights }: App): string[] {
+  return session.machine.drives.flatMap(({ disk }, unit) => {
+    const light = lights.lit?.unit === unit ? '*' : ' ';
+    const name = disk ? `${basename(disk.label.file)}${disk.isProtected ? ' (protected)' : ''}` : 'empty';
+    return disk || unit === 0 || light !== ' ' ? [`${light}${unit} ${name}`] : [];
+  });
 }
 
 /** Each key shows what it is alone and, if that is different, after SHIFT. */

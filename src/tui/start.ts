@@ -47,7 +47,7 @@ export async function runOnTerminal(settings: Settings, { summarise, notify }: V
   const ended = new Promise<Error | undefined>((resolve) => {
     end = resolve;
   });
-  const app = new TerminalApp(settings, startup.session, startup.sockets, {
+  const app = new TerminalApp(settings, startup.session, startup.sockets, recordings.disks, {
     adopted(live) {
       if (live.session !== startup.session) recordings.follow(live.session);
       link?.follow(live);
@@ -69,6 +69,7 @@ export async function runOnTerminal(settings: Settings, { summarise, notify }: V
     say = undefined;
     for (const message of late) notify(message);
     app.session.finish();
+    recordings.disks.keep();
     if (autosave.finish()) notify('the state is kept: "microtan --resume" goes on from here');
     const written = recordings.finish(app.sockets.font);
     try {

@@ -1,7 +1,7 @@
 // The host terminal: its modes, its keys, and putting it back as it was. blessed draws; everything else is done here.
 import { PassThrough } from 'node:stream';
 import { blessed, type Screen } from './blessed.js';
-import { type Capabilities, capabilitiesOf, drawsOctants } from './capabilities.js';
+import { type Capabilities, capabilitiesOf, drawsOctants, drawsSextants } from './capabilities.js';
 import { type HostEvent, KeyDecoder } from './key-decoder.js';
 
 const CSI = '\x1b[';
@@ -25,6 +25,7 @@ export class Terminal {
   readonly screen: Screen;
   readonly capabilities: Capabilities = capabilitiesOf(process.env, process.platform);
   octants = false;
+  sextants = false;
   private readonly decoder = new KeyDecoder();
   private escapeTimer: NodeJS.Timeout | undefined;
   private active = false;
@@ -113,7 +114,8 @@ export class Terminal {
 
   private deliver(events: HostEvent[]): void {
     for (const event of events) {
-      if (event.kind === 'identity') this.octants = drawsOctants(event.text);
+      if (event.kind === 'identity')
+        [this.octants, this.sextants] = [drawsOctants(event.text), drawsSextants(event.text)];
       if (event.kind === 'kittyProtocol' && !this.decoder.reportsReleases) {
         this.decoder.reportsReleases = true;
         this.write(KITTY_KEYS.on);

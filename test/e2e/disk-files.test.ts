@@ -22,6 +22,7 @@ it('runs machine code and BASIC from an image, and from one in a zip', () => {
   space.run('disk put d.img sum.bas');
   expect(space.run('d.img --name star')).toMatchObject(ok(expect.stringContaining('G401*')));
   expect(space.run('d.img')).toMatchObject(refused('holds STAR, SUM.BAS; choose one with --name'));
+  expect(space.run('disasm d.img --name STAR').stdout).toContain('LDA #$2A');
   space.write('d.zip', zipSync({ 'd.img': space.read('d.img', null) }));
   expect(space.run('d.zip --name SUM')).toMatchObject(ok(expect.stringContaining('RUN\n 42\n')));
   expect(space.run('info d.zip').stdout).toMatch(/as d.img in a zip\n.*holds: +SUM.BAS +1 +BASIC/s);

@@ -8,12 +8,16 @@ it.each([
   ['tanbug2', 0xf800, 2048],
   ['basic', 0xc000, 12_288],
   ['xbug', 0xf000, 2048],
+  ['xbug-1500khz', 0xf000, 2048, 'xbug', ['CLOCKS=2']],
   ['odt80', 0, 512],
-])('roms/%s.bin is what its source assembles to ("npm run firmware" rebuilds it)', (name, address, size) => {
-  const { segments } = assemble(readFileSync(`roms/${name}.s`, 'utf8'), { file: `roms/${name}.s` });
-  expect(segments).toEqual([{ address, bytes: new Uint8Array(readFileSync(`roms/${name}.bin`)) }]);
-  expect(segments[0].bytes).toHaveLength(size);
-});
+])(
+  'roms/%s.bin is what its source assembles to ("npm run firmware" rebuilds it)',
+  (name, address, size, source = name, define = []) => {
+    const { segments } = assemble(readFileSync(`roms/${source}.s`, 'utf8'), { file: `roms/${source}.s`, define });
+    expect(segments).toEqual([{ address, bytes: new Uint8Array(readFileSync(`roms/${name}.bin`)) }]);
+    expect(segments[0].bytes).toHaveLength(size);
+  },
+);
 
 it.each([...readCases('odt80/cases'), ...readCases('odt80/corners')])('ODT: $name', (recorded) => {
   checkCase(recorded, undefined);

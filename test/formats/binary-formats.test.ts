@@ -172,8 +172,8 @@ describe('a snapshot', () => {
     const text = Buffer.from(writeContent(new Emulator().snapshot(), 'a.snap')).toString();
     expect(() => readContent(Buffer.from(text.replace('"paging":0', '"paging":1')))).toThrow('damaged');
     expect(() => readContent(Buffer.from(text.slice(0, -100)))).toThrow('cut off');
-    expect(() => readContent(Buffer.from(text.replace('"version":1', '"version":2')))).toThrow(
-      'version 2, from a later microtan',
+    expect(() => readContent(Buffer.from(text.replace('"version":2', '"version":3')))).toThrow(
+      'version 3, from a later microtan',
     );
   });
 

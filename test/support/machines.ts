@@ -3,6 +3,7 @@ import { expect } from 'vitest';
 import { hex4, hexBytes } from '../../src/common/hex.js';
 import { encodeFile } from '../../src/formats/tape/signal.js';
 import { assemble, Emulator } from '../../src/index.js';
+import { screenRows } from '../../src/picture/text.js';
 
 export const bytesOf = (hex) => Uint8Array.from(hex.split(' '), (byte) => Number.parseInt(byte, 16));
 
@@ -54,7 +55,10 @@ export function checkCase(recorded, roms, banner = 'TANBUG') {
     printers: printerAttached,
     serialTerminal: serialKeyboard,
     caps: false,
+    cards: [...(recorded.cards ?? []).map((name) => name.replace('eti-', '')), ...(recorded.disks ? ['tandos'] : [])],
   });
+  for (const [unit, image] of (recorded.images ?? []).entries())
+    emulator.insertDisk(unit, image, { protect: recorded.writeProtected?.includes(unit) });
   const saves = watchSaves(emulator);
   for (const [address, bytes] of Object.entries(recorded.load ?? {}))
     emulator.write(Number.parseInt(address, 16), bytesOf(bytes));
@@ -65,10 +69,15 @@ export function checkCase(recorded, roms, banner = 'TANBUG') {
     address,
     hexBytes(emulator.read(Number.parseInt(address, 16), bytesOf(bytes).length)),
   ]);
-  const { transcript, screen, printed } = emulator;
+  const { transcript, vduScreen, printed } = emulator;
+  // The recordings are of bytes, and know nothing of the ninth bit.
+  const { display } = emulator.machine;
+  const screen = screenRows({ ...display, cells: () => display.cells().map((cell) => cell & 0xff) });
   const seen = {
     transcript: transcript.slice(transcript.indexOf(banner) + 1),
     screen,
+    vduScreen,
+    crtc: vduScreen && hexBytes(emulator.machine.displays[1].crtc.state.registers),
     memory: Object.fromEntries(memory),
     saved: saves.length > 1 ? saves : saves[0],
     ...printed,
@@ -76,6 +85,7 @@ export function checkCase(recorded, roms, banner = 'TANBUG') {
   const checked = Object.keys(seen).filter((field) => field in recorded);
   expect(checked).not.toEqual([]);
   for (const field of checked) expect(seen[field], field).toEqual(recorded[field]);
+  return emulator;
 }
 
 /** A small seeded generator, for tests that make their input as they go. */

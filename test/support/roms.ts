@@ -15,6 +15,7 @@ const FILES = {
   Toolkit: ['toolkit.rom'],
   'XBUG for 1.5 MHz': ['xbug-1500khz.rom'],
   'TANBUG V3B': ['tanbug3b.rom'],
+  TANDOS: ['tandos.rom'],
   'the character set': ['charset.rom'],
 };
 const installed = installedRoms();

@@ -1,7 +1,7 @@
 // A disk with an empty file system.
 import { UserError } from '../../common/errors.js';
 import { quoted } from '../../common/notices.js';
-import { MOST_TRACKS } from './geometry.js';
+import { MOST_TRACKS } from '../../machines/drive.js';
 import { type Geometry, isSameSector, linkChain, SECTOR_BYTES, type SectorId } from './sectors.js';
 import { DISK_NAME_BYTES, SYSTEM_SECTOR, USUAL_DIRECTORY, writeSystemSector } from './system-sector.js';
 

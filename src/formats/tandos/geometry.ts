@@ -1,15 +1,14 @@
 // How a raw image divides into tracks, which the image itself does not record.
 import { UserError } from '../../common/errors.js';
 import { describeSize } from '../../common/limits.js';
+import { MOST_TRACKS } from '../../machines/drive.js';
 import { isZip } from '../zip.js';
 import { containerError } from './containers.js';
 import { entriesIn } from './directory.js';
 import { type Disk, followChain, type Geometry, SECTOR_BYTES } from './sectors.js';
 import { readAllocation } from './system-sector.js';
 
-export const MOST_TRACKS = 80;
-/** The first is taken when nothing else decides. */
-const SECTORS_ON_A_TRACK = [10, 9];
+export const SECTORS_ON_A_TRACK = [9, 10];
 
 /** An empty file is an unformatted disk, with no tracks. */
 export function geometryOf(image: Uint8Array): Geometry {
@@ -22,6 +21,7 @@ export function geometryOf(image: Uint8Array): Geometry {
   return other && soundSectors({ image, ...other }) > soundSectors({ image, ...usual }) ? other : usual;
 }
 
+/** Only 40 and 80 tracks of nine sectors can also be read as tracks of ten, so nine comes first. */
 export function geometriesOfSize(bytes: number): Geometry[] {
   return SECTORS_ON_A_TRACK.map((sectors) => ({ tracks: bytes / (sectors * SECTOR_BYTES), sectors })).filter(
     ({ tracks }) => Number.isInteger(tracks) && tracks > 0 && tracks <= MOST_TRACKS,

@@ -1,5 +1,5 @@
 // Between pulses and sound samples.
-import { CLOCK_HZ } from '../../machines/microtan/io.js';
+import { CLOCK_HZ } from '../../machines/microtan/clock.js';
 import { SILENCE } from './signal.js';
 
 /** The two moving averages whose difference keeps the tones: the short one takes out hiss, and the long one is hum and offset. */

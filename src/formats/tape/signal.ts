@@ -1,6 +1,6 @@
 // XBUG's cassette signal: a square wave, kept as the cycles from each change of level to the next.
 import { countOnes } from '../../common/bits.js';
-import { CLOCK_HZ } from '../../machines/microtan/io.js';
+import { CLOCK_HZ } from '../../machines/microtan/clock.js';
 import type { Tape, TapeFile, TapeSpeed } from '../content.js';
 
 /** Half-periods of about 2400 Hz and 1200 Hz. */

@@ -11,6 +11,7 @@ import { type OutputStream, openStream } from '../files/streams.js';
 import type { Notify } from '../rom-sockets.js';
 import type { Settings } from '../settings.js';
 import type { Startup } from '../startup.js';
+import { DiskKeeper } from './disk-keeper.js';
 import { parseSaveRequest, type SaveRequest, save, saveScreenshot } from './saving.js';
 import { TapeKeeper } from './tape-keeper.js';
 
@@ -18,6 +19,7 @@ const STREAMS = ['printer', 'serial', 'trace', 'audio'] as const;
 
 /** The files that a run writes. Making this proves that each can be written, and is not something that the run reads. */
 export class Recordings {
+  readonly disks: DiskKeeper;
   private readonly streams: Partial<Record<(typeof STREAMS)[number], OutputStream>> = {};
   /** A name in a range is looked up again at the end, since `--watch` may have moved it. */
   private readonly parseSave: (argument: string) => SaveRequest;
@@ -27,7 +29,7 @@ export class Recordings {
 
   constructor(
     private readonly settings: Settings,
-    { session, inputs }: Startup,
+    { session, inputs, disks }: Startup,
     onTerminal: boolean,
     notify: Notify,
   ) {
@@ -44,6 +46,8 @@ export class Recordings {
     for (const name of STREAMS) if (settings[name] !== undefined) this.streams[name] = openStream(settings[name]);
     this.streams.audio?.write(wavHeader(SAMPLE_RATE, Number.POSITIVE_INFINITY));
     this.tapes = new TapeKeeper(record, onTerminal, notify);
+    this.disks = new DiskKeeper(notify);
+    for (const disk of disks) this.disks.add(disk);
     this.follow(session);
   }
 
@@ -58,6 +62,7 @@ export class Recordings {
     this.session = session;
     session.debugger.trace = trace && ((line) => trace.write(`${line}\n`));
     session.listen(this.tapes);
+    this.disks.follow(session);
     session.listen({
       printed: (channel, byte) => this.print(channel, byte),
       samples:
@@ -78,20 +83,23 @@ export class Recordings {
     this.streams.printer?.keep();
     this.streams.serial?.keep();
     this.tapes.keep();
+    this.disks.keep();
   }
 
   /** Writes every file that it can, and then reports those that it could not. No file waits for a pipe's reader. */
   async finish(font: Uint8Array | undefined): Promise<void> {
     const { settings, session } = this;
-    const { screenshot, phosphor } = settings;
+    const { screenshot } = settings;
     const jobs = [
+      // First, so that a snapshot names the file that a disk has ended up in.
+      () => this.disks.finish(),
       ...STREAMS.map(
         (name) => () =>
           this.streams[name]?.finish(name === 'audio' ? wavHeader(SAMPLE_RATE, this.audioBytes) : undefined),
       ),
       ...settings.save.map((argument) => () => save(this.parseSave(argument), session.machine, settings)),
       () => this.tapes.finish(),
-      () => (screenshot === undefined ? undefined : saveScreenshot(screenshot, session.machine, phosphor, font)),
+      () => (screenshot === undefined ? undefined : saveScreenshot(screenshot, session.machine, settings, font)),
     ];
     const results = await Promise.allSettled(jobs.map(async (job) => job()));
     const errors = results.flatMap((result): unknown[] => (result.status === 'rejected' ? [result.reason] : []));
@@ -100,6 +108,7 @@ export class Recordings {
   }
 
   async abandon(): Promise<void> {
+    this.disks.keep();
     for (const stream of Object.values(this.streams)) stream.abandon();
     await this.drain();
   }

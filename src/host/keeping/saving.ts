@@ -6,11 +6,11 @@ import type { Content } from '../../formats/content.js';
 import { takeSnapshot } from '../../formats/snapshot.js';
 import { kindWrittenTo, type WriteOptions, writeContent } from '../../formats/write.js';
 import type { Machine } from '../../machines/machine.js';
-import type { Phosphor } from '../../picture/pixels.js';
 import { screenshot } from '../../picture/png.js';
 import { asMicrotan, takeDump } from '../../run/dumps.js';
 import { splitAt } from '../files/read.js';
 import { writeWhole } from '../files/write.js';
+import type { Settings } from '../settings.js';
 
 export interface SaveRequest {
   file: string;
@@ -58,8 +58,8 @@ export function peekRange(machine: Machine, { first, last }: AddressRange): Segm
 export async function saveScreenshot(
   file: string,
   machine: Machine,
-  phosphor: Phosphor,
+  { phosphor, display }: Pick<Settings, 'phosphor' | 'display'>,
   font?: Uint8Array,
 ): Promise<void> {
-  writeWhole(file, await screenshot(machine, phosphor, font));
+  writeWhole(file, await screenshot(machine, phosphor, font, display));
 }

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { takeSnapshot, writeSnapshot } from '../../formats/snapshot.js';
+import { chooseDisplay } from '../../machines/displays.js';
 import { screenRows } from '../../picture/text.js';
 import type { Session } from '../../run/session.js';
 import { newStateFile, writeLastState, writeState } from './states.js';
@@ -70,15 +71,15 @@ export class StateKeeper {
 
   /** The file that was opened, and the last row of the display with words on it. */
   private describe(): string {
-    const { config, display } = this.session.machine;
-    const words = screenRows(display).map((row) =>
+    const { machine } = this.session;
+    const words = screenRows(chooseDisplay(machine)).map((row) =>
       row
         .replace(/[^ -~]/g, ' ')
         .replace(/ +/g, ' ')
         .trim(),
     );
     const last = words.findLast((row) => /\w/.test(row) && row !== 'OK');
-    const name = this.opened === undefined ? config.model : basename(this.opened).slice(0, LONGEST_NAME);
+    const name = this.opened === undefined ? machine.config.model : basename(this.opened).slice(0, LONGEST_NAME);
     return last ? `${name}: ${last}` : name;
   }
 }

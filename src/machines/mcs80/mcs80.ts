@@ -39,6 +39,8 @@ export class Mcs80 implements Machine {
   readonly cpuName = '8080';
   readonly controlNames: readonly string[] = [];
   readonly hiresPlanes: readonly Uint8Array[] = [];
+  /** @internal */
+  readonly drives: Machine['drives'] = [];
   readonly config: Readonly<MachineConfig>;
   readonly cpu: Cpu8080;
   readonly ram: Uint8Array;
@@ -52,8 +54,8 @@ export class Mcs80 implements Machine {
     config: Partial<MachineConfig> = {},
   ) {
     this.config = { ...DEFAULT_CONFIG, ...config, model: 'mcs80' };
-    this.ram = this.memory.subarray(MCS80_RAM_START, RAM_END).fill(0);
-    if (this.config.randomSeed !== null) fillWithRubbish(this.ram, this.config.randomSeed);
+    this.ram = this.memory.subarray(MCS80_RAM_START, RAM_END);
+    this.powerOn();
     for (const { address, bytes } of roms) this.memory.set(bytes, address);
     this.cpu = new Cpu8080({
       read: (address) => {
@@ -77,6 +79,11 @@ export class Mcs80 implements Machine {
     return this.teletype.display;
   }
 
+  /** @internal */
+  get displays(): Machine['displays'] {
+    return [this.display];
+  }
+
   get stopped(): 'halt' | undefined {
     return this.cpu.halted ? 'halt' : undefined;
   }
@@ -95,6 +102,7 @@ export class Mcs80 implements Machine {
   }
 
   input(input: Input): void {
+    if (input.kind === 'reset' && input.cold) this.powerOn();
     if (input.kind === 'reset') this.cpu.reset();
     else if (input.kind === 'key' || input.kind === 'serial') this.teletype.press(input.code);
   }
@@ -147,6 +155,11 @@ export class Mcs80 implements Machine {
 
   describeDevices(): string[] {
     return [`teletype key ${hex2(this.teletype.state.key)} flags ${hex2(this.flags)}`];
+  }
+
+  private powerOn(): void {
+    this.ram.fill(0);
+    if (this.config.randomSeed !== null) fillWithRubbish(this.ram, this.config.randomSeed);
   }
 
   private get flags(): number {

@@ -15,8 +15,6 @@ import { KeyboardSocket } from './keyboard-socket.js';
 import type { PollWatch } from './polls.js';
 import type { Tanbus } from './tanbus.js';
 
-export const CLOCK_HZ = 750_000;
-
 const PORTS_START = 0xbff0;
 const PORT = { GRAPHICS_ON_FLAG_OFF: 0, DELAYED_NMI: 1, LATCH: 2, KEYBOARD_GRAPHICS_OFF: 3 } as const;
 /** The circuit counts opcode fetches: a monitor's RTI, and then the program's instruction that the NMI is to follow. */

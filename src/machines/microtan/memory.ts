@@ -7,7 +7,7 @@ import type { MachineConfig, Region, Rom } from '../machine.js';
 import { HiresCards } from './cards/hires.js';
 import { TANEX_RAM_END } from './cards/tanex/tanex.js';
 import { TANRAM } from './cards/tanram.js';
-import { BOARD_RAM, type Tanbus } from './tanbus.js';
+import { BOARD_RAM, cardsFittedIn, type Tanbus } from './tanbus.js';
 
 export const DISPLAY_START = 0x200;
 export const DISPLAY_CELLS = 0x200;
@@ -70,7 +70,7 @@ export class MemoryMap {
 
   /** The end of the RAM, counting only the first TANRAM card. */
   get pageZeroEnd(): number {
-    return TANRAM.isFitted(this.config) ? IO_START : this.unpagedEnd;
+    return cardsFittedIn(this.config).includes(TANRAM) ? IO_START : this.unpagedEnd;
   }
 
   /** Sends every access of the CPU to the board, so that a debugger can watch. */

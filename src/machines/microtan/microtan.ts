@@ -5,6 +5,7 @@ import { hex } from '../../common/hex.js';
 import { SHIFT, SPACE } from '../../common/keys.js';
 import { NEVER } from '../../common/time.js';
 import { CHUNKY, Display } from '../display.js';
+import type { Drive } from '../drive.js';
 import {
   type BusWatcher,
   type Controls,
@@ -22,7 +23,8 @@ import {
 } from '../machine.js';
 import { fillWithRubbish } from '../power-on.js';
 import { JOYSTICK_LINES } from './cards/tanex/tanex.js';
-import { CLOCK_HZ, Io } from './io.js';
+import { CLOCK_HZ } from './clock.js';
+import { Io } from './io.js';
 import { KEYPAD_KEYS, keysFor } from './keypad.js';
 import { DISPLAY_CELLS, DISPLAY_START, MemoryMap, ROM_START } from './memory.js';
 import { PollWatch } from './polls.js';
@@ -39,7 +41,7 @@ interface Parts {
 
 /** The Tangerine Microtan 65: a 6502 joined to its display, its ports and a rack of cards. It starts with a reset. */
 export class Microtan implements Machine {
-  readonly clockHz: number = CLOCK_HZ;
+  readonly clockHz: number;
   readonly cpuName = '6502';
   readonly controlNames: readonly string[] = [...Object.keys(JOYSTICK_LINES), ...KEYPAD_KEYS];
   readonly config: Readonly<MachineConfig>;
@@ -47,6 +49,10 @@ export class Microtan implements Machine {
   readonly cpu: Cpu6502;
   readonly io: Io;
   readonly display: Display;
+  /** @internal */
+  readonly displays: Machine['displays'];
+  /** @internal */
+  readonly drives: readonly Drive[];
   output: MachineOutput = NO_OUTPUT;
   private readonly bus: Tanbus;
   private watcher: BusWatcher | undefined;
@@ -56,6 +62,7 @@ export class Microtan implements Machine {
     config: Partial<MachineConfig> = {},
   ) {
     this.config = { ...DEFAULT_CONFIG, ...config };
+    this.clockHz = this.config.mhz === undefined ? CLOCK_HZ : this.config.mhz * 1e6;
     const polls = new PollWatch((offset) => this.memory.read((this.cpu.pc + offset) & 0xffff));
     this.bus = new Tanbus(roms, { config: this.config, clockHz: this.clockHz, output: () => this.output, polls });
     this.memory = new MemoryMap(this.config, roms, this.bus);
@@ -65,16 +72,16 @@ export class Microtan implements Machine {
     );
     this.cpu.turning = (turn, address) => this.output.turning?.(turn, address);
     this.io = new Io(this.config, this.cpu, polls, this.bus);
-    const cells = this.ram.subarray(DISPLAY_START, DISPLAY_START + DISPLAY_CELLS).fill(SPACE);
-    this.display = new Display(32, 16, cells, this.memory.ninthBits, (index, cell) =>
-      this.output.cellWritten(index, cell),
-    );
-    if (this.config.randomSeed !== null) {
-      fillWithRubbish(this.ram, this.config.randomSeed);
-      this.memory.ninthBits.set(this.memory.ninthBits.map((byte) => byte & 1));
-    }
+    const cells = this.ram.subarray(DISPLAY_START, DISPLAY_START + DISPLAY_CELLS);
+    const onCards = this.bus.cards.flatMap(({ display }) => display ?? []);
+    this.display = new Display(32, 16, cells, this.memory.ninthBits, (index, cell) => {
+      for (const other of onCards) other.noteWrite(false);
+      this.output.cellWritten(index, cell);
+    });
+    this.displays = [this.display, ...onCards];
+    this.drives = this.bus.cards.flatMap(({ drives = [] }) => drives);
     this.watchBus(undefined);
-    this.input({ kind: 'reset' });
+    this.input({ kind: 'reset', cold: true });
   }
 
   get ram(): Uint8Array {
@@ -120,8 +127,11 @@ export class Microtan implements Machine {
     const { keyboard, tanex } = this.io;
     const now = this.io.catchUp();
     if (input.kind === 'reset') {
+      if (input.cold) this.powerOn();
       this.memory.paging = 0;
       this.bus.reset(now);
+    } else if (input.kind === 'disk') {
+      this.drives[input.unit]?.insert(input.disk, now);
     } else if (input.kind === 'keyboard') {
       keyboard.plugIn(input.keyboard);
     } else if (input.kind === 'control') {
@@ -187,16 +197,18 @@ export class Microtan implements Machine {
     this.io.catchUp();
     const devices = Object.fromEntries(this.devices.map(([name, device]) => [name, clone(device.state)]));
     const parts: Parts = { cpu: this.cpu.save(), paging: this.memory.paging, devices };
-    return { ram: this.ram.slice(), parts, tape: this.io.tanex?.cassette.tape };
+    const state = { ram: this.ram.slice(), parts, tape: this.io.tanex?.cassette.tape };
+    return this.drives.length === 0 ? state : { ...state, disks: this.drives.map(({ disk }) => disk) };
   }
 
-  restore({ ram, parts, tape }: MachineState): void {
+  restore({ ram, parts, tape, disks }: MachineState): void {
     const { cpu, paging, devices } = parts as Parts;
     this.ram.set(ram);
     this.memory.paging = paging;
     this.cpu.restore(cpu);
     for (const [name, device] of this.devices) device.state = clone(devices[name]);
     if (this.io.tanex) this.io.tanex.cassette.tape = tape;
+    for (const [unit, drive] of this.drives.entries()) drive.insert(disks?.[unit]);
     this.io.activeAt = -1;
     this.io.changed(this.cpu.cycles);
   }
@@ -204,6 +216,21 @@ export class Microtan implements Machine {
   describeDevices(): string[] {
     const now = this.io.catchUp();
     return [this.io.describe(this.memory.paging), ...this.bus.cards.flatMap((card) => card.describe?.(now) ?? [])];
+  }
+
+  private powerOn(): void {
+    const { ram, display, memory } = this;
+    ram.fill(0).fill(SPACE, DISPLAY_START, DISPLAY_START + DISPLAY_CELLS);
+    this.bus.powerOn();
+    if (this.config.randomSeed !== null) {
+      fillWithRubbish(ram, this.config.randomSeed);
+      memory.ninthBits.set(memory.ninthBits.map((byte) => byte & 1));
+    }
+    this.io.state.chunkyMode = false;
+    this.io.keyboard.clearFlag();
+    // Whatever follows the displays must see them change.
+    for (let index = 0; index < display.size; index++) display.write(index, display.cell(index));
+    this.bus.announceRam();
   }
 
   private get devices(): [name: string, device: { state: object }][] {

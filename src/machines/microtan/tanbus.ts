@@ -1,4 +1,5 @@
 // The backplane: which card answers at each address, and the cards' shared IRQ line and next event.
+import { covers } from '../../common/hex.js';
 import { NEVER } from '../../common/time.js';
 import type { MachineConfig, Rom } from '../machine.js';
 import type { Card, CardType, Ports, Slot, Timing } from './cards/card.js';
@@ -11,7 +12,7 @@ const NINTH_BITS = 0x200;
 const SOCKET_BYTES = 0x4000;
 
 export function cardsFittedIn(config: MachineConfig): CardType[] {
-  return CARD_TYPES.filter((type) => type.isFitted(config));
+  return CARD_TYPES.filter(({ name, isFitted }) => isFitted?.(config) ?? config.cards?.includes(name));
 }
 
 export class Tanbus {
@@ -19,6 +20,7 @@ export class Tanbus {
   readonly bytes: Uint8Array;
   readonly ram: Uint8Array;
   readonly cards: readonly Card[];
+  private readonly blanks: readonly { ram: Uint8Array; byte: number }[];
   private readonly watching: readonly { card: Card; slot: Slot }[];
   private readonly timed: readonly Timing[];
   /** For each address, the number from 1 of the card that has a register there. */
@@ -34,13 +36,13 @@ export class Tanbus {
     const slots = types.map(({ romSocket }, index) => {
       const ramOffset = BOARD_RAM + sum(ramSizes.slice(0, index));
       const romOffset = ramBytes + SOCKET_BYTES + sum(romSizes.slice(0, index));
-      for (const { address, bytes } of roms)
-        if (romSocket && address >= romSocket.first && address <= romSocket.last)
-          this.bytes.set(bytes, romOffset + address - romSocket.first);
+      const socket = this.bytes.subarray(romOffset, romOffset + romSizes[index]);
+      for (const rom of roms) if (romSocket && covers(romSocket, rom.address)) fitRom(socket, rom);
       return { ...wiring, ram: this.bytes.subarray(ramOffset, ramOffset + ramSizes[index]), ramOffset, romOffset };
     });
     this.cards = types.map((type, index) => type.plugIn(slots[index]));
     this.watching = this.cards.flatMap((card, index) => (card.stored ? [{ card, slot: slots[index] }] : []));
+    this.blanks = types.map(({ blankByte = 0 }, index) => ({ ram: slots[index].ram, byte: blankByte }));
     this.timed = this.cards.flatMap(({ timing }) => timing ?? []);
     for (const [index, { ports }] of this.cards.entries())
       for (const { first, last } of ports?.addresses ?? []) this.portOwners.fill(index + 1, first, last + 1);
@@ -59,6 +61,18 @@ export class Tanbus {
 
   advance(now: number): void {
     for (const card of this.timed) card.advance(now);
+  }
+
+  /** Gives the cards' RAM and registers their first values. */
+  powerOn(): void {
+    for (const { ram, byte } of this.blanks) ram.fill(byte);
+    for (const card of this.cards) card.powerOn?.();
+  }
+
+  /** Tells the cards that watch their RAM of all that is in it, after it has been changed behind their backs. */
+  announceRam(): void {
+    for (const { card, slot } of this.watching)
+      for (const [offset, value] of slot.ram.entries()) card.stored?.(offset, value);
   }
 
   reset(now: number): void {
@@ -95,6 +109,12 @@ export class Tanbus {
   stored(offset: number, value: number): void {
     for (const { card, slot } of this.watching) if (holds(slot, offset)) card.stored?.(offset - slot.ramOffset, value);
   }
+}
+
+/** An EPROM sees only the low address lines. An image of the whole chip is in its order, and any other in the CPU's. */
+function fitRom(socket: Uint8Array, { address, bytes }: Rom): void {
+  const start = bytes.length === socket.length ? 0 : address;
+  for (const [offset, byte] of bytes.entries()) socket[(start + offset) % socket.length] = byte;
 }
 
 function holds({ ramOffset, ram }: Slot, offset: number): boolean {

@@ -1,14 +1,19 @@
-// What a card on TANBUS tells the backplane. Each member but `name`, `isFitted` and `plugIn` is for cards that need it.
+// What a card on TANBUS tells the backplane. Each member but `name` and `plugIn` is for cards that need it.
 import type { AddressRange } from '../../../common/hex.js';
+import type { Drive } from '../../drive.js';
 import type { MachineConfig, MachineOutput } from '../../machine.js';
 import type { Schema, SchemaKit } from '../../state-schema.js';
+import type { TeletextDisplay } from '../../teletext-display.js';
 import type { PollWatch } from '../polls.js';
 
 /** A row of the table of cards. */
 export interface CardType {
   name: string;
-  isFitted(config: MachineConfig): boolean;
+  /** Without this, it is fitted when `--card` names it. */
+  isFitted?(config: MachineConfig): boolean;
   ramBytes?(config: MachineConfig): number;
+  /** What its RAM holds at power-on, if not 00. */
+  blankByte?: number;
   /** Its ROM socket, if it has one outside TANEX's. */
   romSocket?: AddressRange;
   plugIn(slot: Slot): Card;
@@ -38,7 +43,11 @@ export interface Card {
   stored?(offset: number, value: number): void;
   readonly ports?: Ports;
   readonly timing?: Timing;
+  readonly display?: TeletextDisplay;
+  readonly drives?: readonly Drive[];
   reset?(now: number): void;
+  /** For what a cold reset loses, besides RAM, and an ordinary one does not. */
+  powerOn?(): void;
   /** What a snapshot keeps, under names that no other card has. */
   readonly parts?: Readonly<Record<string, { state: object } | undefined>>;
   /** Lines of at most 44 characters for the debugger, the most telling first. */

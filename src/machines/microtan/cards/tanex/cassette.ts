@@ -22,6 +22,8 @@ export class Cassette implements TapeDeck {
   constructor(
     private readonly via: Via6522,
     private readonly record: (cycle: number) => void,
+    /** A tape's times are in cycles of the standard clock. This is how many of the CPU's make one. */
+    private readonly stretch = 1,
   ) {}
 
   get nextEventAt(): number {
@@ -51,7 +53,8 @@ export class Cassette implements TapeDeck {
     // A program that watches a timer reads the same register, but never takes the edge that is waiting there.
     if (this.via.state.ifr & VIA_FLAG.CB2 && !this.interrupts) return;
     state.listenedAt = now;
-    if (tape && !this.rolling && state.position < tape.length) state.nextEdgeAt = now + tape[state.position];
+    if (tape && !this.rolling && state.position < tape.length)
+      state.nextEdgeAt = now + tape[state.position] * this.stretch;
   }
 
   pinsChanged(now: number): void {
@@ -65,8 +68,9 @@ export class Cassette implements TapeDeck {
     const { state, tape = [] } = this;
     while (state.nextEdgeAt <= now) {
       this.via.setC2('b', ++state.position % 2 === 0);
-      const heard = this.interrupts || state.nextEdgeAt - state.listenedAt < ROLL_ON_CYCLES;
-      state.nextEdgeAt = heard && state.position < tape.length ? state.nextEdgeAt + tape[state.position] : NEVER;
+      const heard = this.interrupts || state.nextEdgeAt - state.listenedAt < ROLL_ON_CYCLES * this.stretch;
+      state.nextEdgeAt =
+        heard && state.position < tape.length ? state.nextEdgeAt + tape[state.position] * this.stretch : NEVER;
     }
   }
 

@@ -20,6 +20,8 @@ export class ParallelPrinter {
   constructor(
     private readonly via: Via6522,
     private readonly print: (byte: number) => void,
+    /** How many of the CPU's cycles make one of the standard clock's. */
+    private readonly stretch = 1,
   ) {
     via.setPins('b', 0xff & ~PIN.BUSY);
   }
@@ -36,13 +38,13 @@ export class ParallelPrinter {
     if (!fell) return;
     if (via.pins('b') & PIN.INIT) this.print(via.pins('a'));
     via.setPins('b', 0xff);
-    state.busyUntil = now + BUSY_CYCLES;
+    state.busyUntil = now + BUSY_CYCLES * this.stretch;
   }
 
   advance(now: number): void {
     const { state, via } = this;
     if (state.busyUntil <= now) {
-      state.ackUntil = state.busyUntil + ACK_CYCLES;
+      state.ackUntil = state.busyUntil + ACK_CYCLES * this.stretch;
       state.busyUntil = NEVER;
       via.setPins('b', 0xff & ~PIN.BUSY);
       via.setC1('a', false, now);

@@ -8,6 +8,7 @@ import { ACIA, Acia6551 } from '../../../../chips/acia6551.js';
 import { VIA, Via6522 } from '../../../../chips/via6522/via.js';
 import { hex2 } from '../../../../common/hex.js';
 import { NEVER } from '../../../../common/time.js';
+import { CLOCK_HZ } from '../../clock.js';
 import type { PollWatch } from '../../polls.js';
 import type { Card, CardType, Ports, Slot, Timing } from '../card.js';
 import type { SoundCards } from '../sound.js';
@@ -53,8 +54,9 @@ export class Tanex implements Card, Ports, Timing {
       clearToSend: config.printers,
       sent: (byte) => output().printed('serial', byte),
     });
-    this.cassette = new Cassette(this.via1, (cycle) => output().tapeEdge(cycle));
-    if (config.printers) this.printer = new ParallelPrinter(this.via2, (byte) => output().printed('printer', byte));
+    this.cassette = new Cassette(this.via1, (cycle) => output().tapeEdge(cycle), clockHz / CLOCK_HZ);
+    if (config.printers)
+      this.printer = new ParallelPrinter(this.via2, (byte) => output().printed('printer', byte), clockHz / CLOCK_HZ);
   }
 
   get parts(): Card['parts'] {

@@ -1,0 +1,5 @@
+/** The standard clock. Tapes and the sound chips keep to it even when the CPU runs faster. */
+export const CLOCK_HZ = 750_000;
+
+/** Many owners doubled it. */
+export const MHZ_CHOICES: readonly number[] = [0.75, 1.5];

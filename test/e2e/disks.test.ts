@@ -1,0 +1,154 @@
+// Disk images in the drives, and what reaches their files.
+import { chmodSync, existsSync, readdirSync, statSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { workspace } from '../support/command.js';
+import { numberedImage, SCRIBE, sectorOf } from '../support/disks.js';
+import { KEY, onTerminal } from '../support/terminal.js';
+
+const RUN = '--rom tanbug2.bin scribe.s';
+
+function withImages() {
+  const space = workspace({ 'scribe.s': SCRIBE, 'a.img': numberedImage(), 'b.img': numberedImage(35) });
+  /** What the program last wrote there. */
+  const letterIn = (file) => String.fromCharCode(...new Set(sectorOf(space.read(file, null), 0, 2).slice(1)));
+  return { ...space, letterIn };
+}
+
+describe('--disk', () => {
+  it('says which ROMs are missing', () => {
+    expect(withImages().run('--disk a.img', 'DIR\n')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('missing: TANBUG V3B and TANDOS'),
+    });
+  });
+
+  it('writes to the file, and never rewrites one that was only read or got the same bytes', () => {
+    const space = withImages();
+    const inode = (file) => statSync(space.path(file)).ino;
+    const other = inode('b.img');
+    expect(space.run(`${RUN} --disk b.img@1 --disk a.img`, 'Q').stdout).toContain('=00');
+    expect([space.letterIn('a.img'), space.read('a.img').length, inode('b.img')]).toEqual(['Q', 102_400, other]);
+    const written = statSync(space.path('a.img')).mtimeMs;
+    space.run(`${RUN} --disk a.img`, 'Q');
+    expect(statSync(space.path('a.img')).mtimeMs).toBe(written);
+  });
+
+  it('protects a disk by --protect, or a read-only file', () => {
+    const space = withImages();
+    chmodSync(space.path('b.img'), 0o444);
+    for (const options of ['--disk a.img --protect 0', '--disk b.img'])
+      expect(space.run(`${RUN} ${options}`, 'Q').stdout).toContain('=40');
+    expect(['a.img', 'b.img'].map(space.letterIn)).toEqual(['\x01', '\x01']);
+  });
+
+  it('has the write in the file before a kill, and after a fault in the script', async () => {
+    const space = withImages();
+    const { child } = space.start([...RUN.split(' '), '--disk', 'a.img', '--speed', '1', '--keys', 'K<WAIT 1h>']);
+    await expect.poll(() => space.letterIn('a.img')).toBe('K');
+    child.kill('SIGKILL');
+    expect(space.run(`${RUN} --disk a.img`, 'F<WAIT soon>').status).toBe(2);
+    expect(space.letterIn('a.img')).toBe('F');
+  });
+
+  it('leaves the file alone while in the past, and follows a new course from there', () => {
+    const space = withImages();
+    space.run(`${RUN} --disk a.img`, 'AB<DEBUG back 9000>');
+    expect(space.letterIn('a.img')).toBe('B');
+    space.run(`${RUN} --disk a.img`, 'CD<DEBUG back 9000><DEBUG poke 80 0>');
+    expect(space.letterIn('a.img')).toBe('C');
+  });
+
+  it('says when the guest waits for an empty drive', () => {
+    expect(withImages().run(`${RUN} --disk a.img@2`, 'Q').stderr).toContain('waiting for a disk in unit 0');
+  });
+
+  it('says what a raw image cannot hold', () => {
+    const space = withImages();
+    space.write('scribe.s', SCRIBE.replace('#$A0', '#$A1'));
+    expect(space.run(`${RUN} --disk a.img`, 'Q').stderr).toContain('track 0 has a sector that a raw image cannot hold');
+  });
+
+  it.each([
+    ['--disk a.img@8', 'there is no unit "8"'],
+    ['--disk a.img@1 --disk b.img@1', 'unit 1 already has a.img'],
+    ['--disk a.img --disk ./a.img', 'already in unit 0'],
+    ['--disk a.img --protect 1', 'no --disk is in that unit'],
+    ['--disk scribe.s', 'not the size of a disk image'],
+    ['--disk none.img', 'no such file'],
+    ['--disk a.img --printer a.img', 'it is also an input'],
+    ['--disk a.img --machine bare', 'has no slots for cards'],
+    ['--card floppy', 'tandos, colour-vdu, rtc'],
+    ['--rtc noon', 'is not a date and time'],
+    ['--display colour', 'needs the colour card'],
+  ])('refuses %s', (options, reason) => {
+    expect(withImages().run(`${RUN} ${options}`)).toMatchObject({ status: 2, stderr: expect.stringContaining(reason) });
+  });
+});
+
+describe('a snapshot', () => {
+  function saved() {
+    const space = withImages();
+    space.run(`${RUN} --disk a.img --save s.snap`, 'A');
+    return space;
+  }
+
+  it('writes to its image again if that has not changed', () => {
+    const space = saved();
+    expect(space.run('s.snap', 'B').stderr).toContain('a.img in it again');
+    expect(space.letterIn('a.img')).toBe('B');
+  });
+
+  it('never overwrites an image that has changed since', () => {
+    const space = saved();
+    space.run(`${RUN} --disk a.img`, 'N');
+    expect(space.run('s.snap').stderr).toContain('a.img has changed or gone');
+    expect(existsSync(space.path('a-2.img'))).toBe(false);
+    expect(space.run('s.snap --save t.snap', 'B').stderr).toMatch(/is now kept as .*a-2.img/);
+    space.run('t.snap', 'C');
+    expect(['a.img', 'a-2.img'].map(space.letterIn)).toEqual(['N', 'C']);
+  });
+
+  it('takes the disk that --disk names in place of its own', () => {
+    const space = saved();
+    space.run('s.snap --disk b.img', 'B');
+    expect(['a.img', 'b.img'].map(space.letterIn)).toEqual(['A', 'B']);
+  });
+});
+
+describe('on a terminal', () => {
+  it('swaps and takes out disks, shows the light, and keeps clear of a file that has changed', async () => {
+    const space = withImages();
+    const terminal = onTerminal([...RUN.split(' '), '--disk', 'a.img'], { space });
+    await terminal.sees(/G400[\s\S]*/);
+    await terminal.type('a', '=00');
+    await terminal.type('\x1die', /Disk image.*: e/);
+    await terminal.type('\x15b.img\r', 'b.img is in unit 0');
+    await terminal.type('b', '=00=00');
+    await expect.poll(() => ['a.img', 'b.img'].map(space.letterIn)).toEqual(['A', 'B']);
+    space.write('b.img', numberedImage());
+    await terminal.type('c', 'something else');
+    await terminal.type('\x1de', 'b-2.img is out of unit 0');
+    await terminal.type('d', /waiting for a disk in unit 0[\s\S]*DISK 0 WRITING/);
+    terminal.type(KEY.F10);
+    await terminal.ended;
+    expect(
+      readdirSync(space.folder)
+        .filter((name) => name.endsWith('.img'))
+        .map(space.letterIn),
+    ).toEqual(['A', 'C', '\x01']);
+  });
+
+  it('shows the colour card in 24 rows, in colour, and the other display on a key', async () => {
+    const source = `ldx #1\nlda #64\njsr set\nldx #6\nlda #25\njsr set\nldx #10\nlda #$20\njsr set
+      ldx #7\n: lda top,x\nsta $A000,x\nlda end,x\nsta $A600,x\ndex\nbpl :-\n: bmi :-
+      set: stx $A7FE\nsta $A7FF\nrts\ntop: .byte 1, "RED", 8, "ON "\nend: .byte "BOTTOM", $12, $7F`;
+    const terminal = onTerminal(['vdu.s', '--card', 'colour-vdu'], { space: workspace({ 'vdu.s': source }) });
+    await terminal.sees(/RED ON[\s\S]*rows 1-2\d.25/);
+    await terminal.sees(/RED {3}/);
+    expect(terminal.raw()).toMatch(/38;5;196[\d;]*m ?RED/);
+    await terminal.type('\x1b[6~', 'BOTTOM █');
+    await terminal.type('\x1dv', 'G400');
+    await terminal.type('\x1db', 'Switched off and on');
+    expect(terminal.text()).not.toContain('G400');
+  });
+});
