@@ -136,7 +136,7 @@ export class RomSockets {
       const isRecords = suffix === undefined && image === bytes && looksLikeText(bytes) && recognise(bytes);
       const placed = isRecords ? this.readRecords(file) : undefined;
       const found = findKnownRoms(placed?.bytes ?? image);
-      for (const { known } of found) if (known.warning) this.notify(`${known.title}: ${known.warning}`);
+      for (const { known } of found) if (known.use === 'part') this.notify(`${known.title}: ${known.warning}`);
       if (found[0]?.known.file === CHARACTER_SET && suffix === undefined) this.givenFont = found[0].bytes;
       else
         this.fit(

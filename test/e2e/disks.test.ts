@@ -119,7 +119,7 @@ describe('on a terminal', () => {
   it('swaps and takes out disks, shows the light, and keeps clear of a file that has changed', async () => {
     const space = withImages();
     const terminal = onTerminal([...RUN.split(' '), '--disk', 'a.img'], { space });
-    await terminal.sees(/G400[\s\S]*/);
+    await terminal.sees('>▒');
     await terminal.type('a', '=00');
     await terminal.type('\x1die', /Disk image.*: e/);
     await terminal.type('\x15b.img\r', 'b.img is in unit 0');

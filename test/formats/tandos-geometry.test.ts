@@ -29,8 +29,8 @@ describe('the geometry of a disk image', () => {
     expect(geometryOf(emptyDisk(tracks, sectors))).toEqual({ tracks, sectors });
   });
 
-  it('has ten sectors where nothing decides', () => {
-    expect(geometryOf(new Uint8Array(92_160).fill(0xf6))).toEqual({ tracks: 36, sectors: 10 });
+  it('is 40 or 80 tracks of nine sectors, as FORMAT makes, where nothing decides', () => {
+    expect(geometryOf(new Uint8Array(92_160).fill(0xf6))).toEqual({ tracks: 40, sectors: 9 });
   });
 
   it.each([

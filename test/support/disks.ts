@@ -83,6 +83,8 @@ store:  sta STATUS,x
 export const SCRIBE = `.include "microtan.inc"
 start:  lda #READY
         sta CONTROL
+        lda #'>'
+        jsr OUTALL
 @key:   jsr JPLKB
         lda ICHAR
         ldy #0

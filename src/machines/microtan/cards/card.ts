@@ -17,7 +17,7 @@ export interface CardType {
   /** Its ROM socket, if it has one outside TANEX's. */
   romSocket?: AddressRange;
   plugIn(slot: Slot): Card;
-  /** For each of the card's `parts`. */
+  /** @internal For each of the card's `parts`. */
   schema?(kit: SchemaKit, config: MachineConfig): Record<string, Schema>;
 }
 
@@ -49,7 +49,7 @@ export interface Card {
   /** For what a cold reset loses, besides RAM, and an ordinary one does not. */
   powerOn?(): void;
   /** What a snapshot keeps, under names that no other card has. */
-  readonly parts?: Readonly<Record<string, { state: object } | undefined>>;
+  readonly parts?: Readonly<Record<string, { state: object } | undefined>> | undefined;
   /** Lines of at most 44 characters for the debugger, the most telling first. */
   describe?(now: number): string[];
 }
