@@ -2,7 +2,7 @@
 import { type AssembleOptions, type Assembly, assemble as assembleText } from './asm/assembler.js';
 import { type Loaded, type ReadOptions, readContent as readFileContent } from './formats/read.js';
 import { includeReaders } from './host/files/read.js';
-import { fileBytes, text, wholeNumber } from './host/library-arguments.js';
+import { fileBytes, text, wholeNumber } from './library/arguments.js';
 
 export type { AssembledLine, AssembleOptions, Assembly } from './asm/assembler.js';
 export { disassemble } from './asm/disassembler.js';
@@ -15,7 +15,7 @@ export type { Notice } from './common/notices.js';
 export type { BasicProgram, Content, Dump, Program, Snapshot, Tape, TapeFile } from './formats/content.js';
 export type { Loaded, ReadOptions } from './formats/read.js';
 export { type WriteOptions, writeContent } from './formats/write.js';
-export { Emulator, type EmulatorOptions } from './host/emulator.js';
+export { Emulator, type EmulatorOptions } from './library/emulator.js';
 export type { Input, Machine, MachineConfig, Rom } from './machines/machine.js';
 export { Mcs80 } from './machines/mcs80/mcs80.js';
 export { Microtan } from './machines/microtan/microtan.js';

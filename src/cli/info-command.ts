@@ -16,11 +16,11 @@ import { openVolume } from '../formats/tandos/volume.js';
 import { shortName } from '../formats/tape/signal.js';
 import { decodeText, looksLikeText, numberedLines } from '../formats/text.js';
 import { isZip } from '../formats/zip.js';
-import { isCFile } from '../host/cc65.js';
+import { isCFile } from '../host/files/cc65.js';
 import { Inputs, type OpenOptions } from '../host/files/inputs.js';
 import { splitAt } from '../host/files/read.js';
-import { decodeHexText, LARGEST_ROM_FILE } from '../host/rom-store.js';
-import { readSymbolFile } from '../host/symbol-files.js';
+import { readSymbolFile } from '../host/files/symbols.js';
+import { decodeHexText, LARGEST_ROM_FILE } from '../host/roms/store.js';
 import { loadingWarnings } from '../run/loading.js';
 import { printLines, showWarnings } from './console.js';
 

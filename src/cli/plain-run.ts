@@ -3,7 +3,7 @@
 import { UserError } from '../common/errors.js';
 import { isTerminal } from '../host/is-terminal.js';
 import { Recordings } from '../host/keeping/recordings.js';
-import { Pacer } from '../host/pacer.js';
+import { Pacer } from '../host/live/pacer.js';
 import type { Settings } from '../host/settings.js';
 import { cleanUpOnSignal } from '../host/signals.js';
 import { dumpRanges, type Startup, startUp } from '../host/startup.js';

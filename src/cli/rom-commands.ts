@@ -2,10 +2,10 @@ import { UserError } from '../common/errors.js';
 import { hex4 } from '../common/hex.js';
 import { BASIC_ROM } from '../formats/basic/memory.js';
 import { CHARACTER_SET, KNOWN_ROMS } from '../formats/known-roms.js';
-import { XBUG_START } from '../host/built-in-roms.js';
 import { packagePath, romFolder } from '../host/paths.js';
-import { RomSockets } from '../host/rom-sockets.js';
-import { installedRoms, installRoms } from '../host/rom-store.js';
+import { XBUG_START } from '../host/roms/built-in.js';
+import { RomSockets } from '../host/roms/sockets.js';
+import { installedRoms, installRoms } from '../host/roms/store.js';
 import { MODELS } from '../machines/models.js';
 import { notify, printLines } from './console.js';
 

@@ -1,7 +1,7 @@
 // The options of the main command.
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { UserError } from '../common/errors.js';
-import { placeDisks } from '../host/disks.js';
+import { placeDisks } from '../host/files/disks.js';
 import { GLYPH_CHOICES, type Settings } from '../host/settings.js';
 import { DISPLAY_CHOICES } from '../machines/displays.js';
 import { UNITS } from '../machines/drive.js';

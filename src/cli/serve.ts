@@ -1,5 +1,5 @@
-import { LiveRun } from '../host/live-run.js';
-import { SerialLink } from '../host/serial-link.js';
+import { LiveRun } from '../host/live/live-run.js';
+import { SerialLink } from '../host/live/serial-link.js';
 import type { Settings } from '../host/settings.js';
 import type { Startup } from '../host/startup.js';
 import type { Stop } from '../run/player.js';

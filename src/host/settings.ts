@@ -4,7 +4,7 @@ import type { MachineConfig } from '../machines/machine.js';
 import type { GlyphSet } from '../picture/glyphs.js';
 import type { Phosphor } from '../picture/palette.js';
 import type { ControlChoice } from '../run/controls.js';
-import type { DiskRequest } from './disks.js';
+import type { DiskRequest } from './files/disks.js';
 
 export const GLYPH_CHOICES = ['auto', 'blocks', 'octants', 'braille', 'ascii'] as const;
 

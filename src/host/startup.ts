@@ -15,15 +15,15 @@ import { launchSteps } from '../run/launch.js';
 import { planLoading } from '../run/loading.js';
 import { parseScript, type Step, tidyScript } from '../run/script.js';
 import { Session } from '../run/session.js';
-import { type OpenedDisk, openDisk, refuseSecondUnit } from './disks.js';
+import { type OpenedDisk, openDisk, refuseSecondUnit } from './files/disks.js';
 import { Inputs, type OpenedFile, type OpenOptions } from './files/inputs.js';
 import { readText } from './files/read.js';
-import { fitMachine } from './fitting.js';
+import { loadSymbolFiles } from './files/symbols.js';
 import { stateFile } from './keeping/states.js';
 import { packagePath } from './paths.js';
-import { type Notify, RomSockets } from './rom-sockets.js';
+import { fitMachine } from './roms/fitting.js';
+import { type Notify, RomSockets } from './roms/sockets.js';
 import type { Settings } from './settings.js';
-import { loadSymbolFiles } from './symbol-files.js';
 
 export interface Startup {
   session: Session;

@@ -1,17 +1,17 @@
 import type { DiskKeeper } from '../host/keeping/disk-keeper.js';
-import type { LiveRun } from '../host/live-run.js';
-import type { RomSockets } from '../host/rom-sockets.js';
+import type { LiveRun } from '../host/live/live-run.js';
+import type { RomSockets } from '../host/roms/sockets.js';
 import type { Settings } from '../host/settings.js';
 import type { PrintChannel } from '../machines/machine.js';
 import type { Session } from '../run/session.js';
-import type { Changes } from './changes.js';
-import type { DebugConsole } from './debug-console.js';
-import type { Dialog } from './dialogs.js';
-import type { DriveLights } from './drive-lights.js';
-import type { GameControls } from './game-controls.js';
-import type { Paper } from './paper.js';
-import type { PicturePane } from './picture-pane.js';
-import type { Terminal } from './terminal.js';
+import type { Dialog } from './dialogs/simple.js';
+import type { GameControls } from './keys/game-controls.js';
+import type { Changes } from './panes/changes.js';
+import type { DebugConsole } from './panes/debug-console.js';
+import type { DriveLights } from './panes/drive-lights.js';
+import type { Paper } from './panes/paper.js';
+import type { PicturePane } from './panes/picture.js';
+import type { Terminal } from './terminal/terminal.js';
 
 /** The running application, as its commands, its keyboard and its layout see it. */
 export interface App {

@@ -7,8 +7,8 @@ import type { Machine } from '../machines/machine.js';
 import { MODELS } from '../machines/models.js';
 import { fittedBasic } from '../run/basic-loading.js';
 import type { App } from './app-state.js';
-import { DEBUG_WIDTH, debugPanes } from './debug-panes.js';
-import { sidePanes } from './side-panes.js';
+import { DEBUG_WIDTH, debugPanes } from './panes/debug.js';
+import { sidePanes } from './panes/side.js';
 import { combine, linesIn, type Rect, type View, wrap } from './view.js';
 
 const SMALLEST = { width: 32, height: 17 } as const;

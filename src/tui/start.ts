@@ -4,18 +4,18 @@ import type { AddressRange } from '../common/hex.js';
 import { Inputs } from '../host/files/inputs.js';
 import { splitAt } from '../host/files/read.js';
 import { sweep } from '../host/files/temporary.js';
+import { Watcher } from '../host/files/watcher.js';
 import { Autosave } from '../host/keeping/autosave.js';
 import { Recordings } from '../host/keeping/recordings.js';
 import { aboutState } from '../host/keeping/states.js';
-import type { Notify } from '../host/rom-sockets.js';
-import { SerialLink } from '../host/serial-link.js';
+import { SerialLink } from '../host/live/serial-link.js';
+import type { Notify } from '../host/roms/sockets.js';
 import type { Settings } from '../host/settings.js';
 import { cleanUpOnSignal } from '../host/signals.js';
 import { dumpRanges, openOptions, type Startup, setBreakpoints, startUp } from '../host/startup.js';
 import type { Session } from '../run/session.js';
 import { TerminalApp } from './app.js';
-import { run } from './file-actions.js';
-import { Watcher } from './watcher.js';
+import { run } from './commands/files.js';
 
 /** Ways to speak while the screen is not up. */
 export interface Voice {

@@ -2,7 +2,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { HOST_COMMANDS } from '../../src/tui/commands.js';
+import { HOST_COMMANDS } from '../../src/tui/commands/table.js';
 import { workspace } from '../support/command.js';
 import { atPrompt, KEY, onTerminal } from '../support/terminal.js';
 

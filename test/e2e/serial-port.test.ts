@@ -1,6 +1,6 @@
 import { connect } from 'node:net';
 import { expect, it } from 'vitest';
-import { ClientDecoder } from '../../src/host/serial-port.js';
+import { ClientDecoder } from '../../src/host/live/serial-port.js';
 import { workspace } from '../support/command.js';
 
 async function serving(space = workspace()) {

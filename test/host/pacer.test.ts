@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { Pacer } from '../../src/host/pacer.js';
+import { Pacer } from '../../src/host/live/pacer.js';
 
 function pacerAt(speed) {
   const clock = { ms: 0 };

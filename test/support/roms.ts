@@ -1,5 +1,5 @@
-import { builtInRoms } from '../../src/host/built-in-roms.js';
-import { installedRoms } from '../../src/host/rom-store.js';
+import { builtInRoms } from '../../src/host/roms/built-in.js';
+import { installedRoms } from '../../src/host/roms/store.js';
 import { MODELS } from '../../src/machines/models.js';
 
 const { monitor, basic, xbug } = builtInRoms(MODELS.micron);

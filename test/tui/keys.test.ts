@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { capabilitiesOf, drawsOctants } from '../../src/tui/capabilities.js';
-import { GameControls } from '../../src/tui/game-controls.js';
-import { KeyDecoder } from '../../src/tui/key-decoder.js';
+import { KeyDecoder } from '../../src/tui/keys/decoder.js';
+import { GameControls } from '../../src/tui/keys/game-controls.js';
+import { capabilitiesOf, drawsOctants } from '../../src/tui/terminal/capabilities.js';
 import { withProgram } from '../support/machines.js';
 
 describe('the key decoder', () => {

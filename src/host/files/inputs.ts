@@ -7,7 +7,7 @@ import { type Loaded, type ReadOptions, readSharingName } from '../../formats/re
 import { decodeText } from '../../formats/text.js';
 import type { MachineConfig } from '../../machines/machine.js';
 import { MODELS } from '../../machines/models.js';
-import { compileC, isCFile } from '../cc65.js';
+import { compileC, isCFile } from './cc65.js';
 import { includeReaders, readBytes, splitAt } from './read.js';
 
 export interface OpenedFile extends Loaded {

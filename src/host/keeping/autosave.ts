@@ -1,6 +1,6 @@
 import { UserError } from '../../common/errors.js';
 import type { Session } from '../../run/session.js';
-import type { Notify } from '../rom-sockets.js';
+import type { Notify } from '../roms/sockets.js';
 import type { Recordings } from './recordings.js';
 import { StateKeeper } from './state-keeper.js';
 

@@ -5,10 +5,10 @@ import { UserError, UserErrors } from '../../common/errors.js';
 import { firstOddTrack, imageOfTracks } from '../../formats/tandos/raw-image.js';
 import type { Disk } from '../../machines/drive.js';
 import type { Session } from '../../run/session.js';
-import { isReadOnly, type OpenedDisk } from '../disks.js';
+import { isReadOnly, type OpenedDisk } from '../files/disks.js';
 import { readBytes } from '../files/read.js';
 import { numbered, writeUnused, writeWhole } from '../files/write.js';
-import type { Notify } from '../rom-sockets.js';
+import type { Notify } from '../roms/sockets.js';
 
 /** Long enough to gather the sectors of one save. */
 const DELAY_MS = 200;

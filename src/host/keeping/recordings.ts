@@ -8,7 +8,7 @@ import type { Session } from '../../run/session.js';
 import { SAMPLE_RATE } from '../../sound/mixer.js';
 import { checkPaths } from '../files/clashes.js';
 import { type OutputStream, openStream } from '../files/streams.js';
-import type { Notify } from '../rom-sockets.js';
+import type { Notify } from '../roms/sockets.js';
 import type { Settings } from '../settings.js';
 import type { Startup } from '../startup.js';
 import { DiskKeeper } from './disk-keeper.js';

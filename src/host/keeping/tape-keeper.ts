@@ -4,7 +4,7 @@ import { joinPulses, shortName, tapeOf } from '../../formats/tape/signal.js';
 import { writeContent } from '../../formats/write.js';
 import type { Listener } from '../../run/session.js';
 import { numbered, writeUnused, writeWhole } from '../files/write.js';
-import type { Notify } from '../rom-sockets.js';
+import type { Notify } from '../roms/sockets.js';
 import { filesOn, keepInTapesFolder, keepOnce, savesCalled } from './saved-tapes.js';
 
 /** Fewer changes of level than this are a program setting up its ports. */

@@ -1,0 +1,147 @@
+import { Player, type PlayerOptions, type Playing, type Stop } from '../../run/player.js';
+import type { Step } from '../../run/script.js';
+import type { Session } from '../../run/session.js';
+import { Typist } from '../../run/typist.js';
+import { isSilent } from '../../sound/mixer.js';
+import { Pacer } from './pacer.js';
+
+const FRAME_MS = 20;
+/** While the guest only waits, this is all that keeps its clock going. */
+const ASLEEP_MS = 1000;
+/** No longer is spent running before the host gets a turn. */
+const BUSY_MS = 16;
+const SLICE_CYCLES = 15_000;
+/** A frame that ends while the display is being written runs on, a little at a time, for up to a whole scroll. */
+const SETTLE = { cycles: 400, times: 24 } as const;
+
+export interface LiveRunHost {
+  /** Called after each stretch of running. It returns the milliseconds within which it wants another, even if the guest waits. */
+  frame(): number;
+  /** A script has failed, by a stop or by an error, and the rest of it has been dropped. */
+  scriptFailed(why: Stop | Error): void;
+  /** Whether the machine must stand still until the reader of a pipe has caught up. */
+  isHeldUp(): boolean;
+}
+
+/** Runs a session against the wall clock, with scripts and a person's keys, and sleeps while the guest waits. */
+export class LiveRun {
+  readonly typist: Typist;
+  readonly pacer: Pacer;
+  paused = false;
+  private readonly player: Player;
+  private scripts: Playing[] = [];
+  private timer: NodeJS.Timeout | undefined;
+  private plannedMs = 0;
+  private ended = false;
+
+  constructor(
+    readonly session: Session,
+    speed: number,
+    playerOptions: PlayerOptions,
+    private readonly host: LiveRunHost,
+  ) {
+    this.typist = new Typist(session);
+    this.pacer = new Pacer(session.machine.clockHz, speed, session.cycles);
+    this.player = new Player(session, playerOptions);
+  }
+
+  /** Whether everything asked of it has been done, and the guest wants a key or has stopped. */
+  get isIdle(): boolean {
+    return this.session.blocked || (this.session.waiting && this.scripts.length === 0 && this.typist.waitingKeys === 0);
+  }
+
+  play(steps: Iterable<Step>): void {
+    this.scripts.push(this.player.play(steps));
+  }
+
+  /** Drops the scripts and keys that are still to come. */
+  cancel(): void {
+    this.scripts = [];
+    this.typist.cancel();
+  }
+
+  /** Does something to the machine at the present moment, and shows its effect without waiting for the next frame. */
+  act(action: () => void = () => {}): void {
+    if (this.isIdle) this.run(0);
+    action();
+    this.tick(FRAME_MS);
+  }
+
+  end(): void {
+    this.ended = true;
+    clearTimeout(this.timer);
+  }
+
+  private get canSkip(): boolean {
+    return this.isIdle && !this.session.debugger.isRecording;
+  }
+
+  private tick(aheadMs: number): void {
+    if (this.ended) return;
+    const caughtUp = this.run(aheadMs);
+    const wantedInMs = this.host.frame();
+    const { sound } = this.session.machine;
+    const asleep = this.paused || this.session.blocked || (this.canSkip && (!sound || isSilent(sound)));
+    this.plannedMs = asleep ? Math.max(FRAME_MS, Math.min(wantedInMs, ASLEEP_MS)) : caughtUp ? FRAME_MS : 0;
+    clearTimeout(this.timer);
+    if (!this.ended) this.timer = setTimeout(() => this.tick(0), this.plannedMs);
+  }
+
+  /** Says whether it got as far as it should. */
+  private run(aheadMs: number): boolean {
+    const { session, pacer } = this;
+    if (
+      this.paused ||
+      session.blocked ||
+      this.host.isHeldUp() ||
+      (this.isIdle && pacer.speed === Number.POSITIVE_INFINITY)
+    ) {
+      pacer.restart(session.cycles);
+      return true;
+    }
+    const deadline = performance.now() + BUSY_MS;
+    const due =
+      pacer.due(session.cycles, this.isIdle ? this.plannedMs : 0) + (aheadMs > 0 ? pacer.cyclesIn(aheadMs) : 0);
+    const loading = (): boolean => session.machine.tapeDeck?.rolling ?? false;
+    while ((session.cycles < due || loading()) && !session.blocked) {
+      if (loading()) pacer.restart(session.cycles);
+      if (performance.now() > deadline) return false;
+      if (this.isIdle && !Number.isFinite(due)) return true;
+      if (this.scripts.length > 0) this.playSlice();
+      else
+        this.typist.run(
+          Math.ceil(
+            Math.min(
+              loading() ? Number.POSITIVE_INFINITY : due,
+              session.cycles + (this.canSkip ? session.machine.clockHz : SLICE_CYCLES),
+            ),
+          ),
+        );
+    }
+    this.letDisplaySettle();
+    return true;
+  }
+
+  private letDisplaySettle(): void {
+    const { session } = this;
+    if (this.scripts.length > 0 || this.isIdle || this.pacer.speed < 1) return;
+    for (let times = 0, writes = -1; times < SETTLE.times && writes !== session.transcript.writes; times++) {
+      writes = session.transcript.writes;
+      session.runWhileBusy(session.cycles + SETTLE.cycles);
+    }
+  }
+
+  private playSlice(): void {
+    let failure: Stop | Error | undefined;
+    try {
+      const result = this.scripts[0].next();
+      if (!result.done) return;
+      failure = result.value;
+    } catch (error) {
+      if (!(error instanceof Error)) throw error;
+      failure = error;
+    }
+    this.scripts = failure ? [] : this.scripts.slice(1);
+    if (failure) this.host.scriptFailed(failure);
+  }
+}

@@ -1,0 +1,61 @@
+// Putting disks in and taking them out from the keyboard.
+import { basename } from 'node:path';
+import { UserError } from '../../common/errors.js';
+import { type DiskRequest, openDisk, parseUnit, placeDisks, refuseSecondUnit } from '../../host/files/disks.js';
+import { Inputs } from '../../host/files/inputs.js';
+import { fitMachine } from '../../host/roms/fitting.js';
+import { newSession } from '../../host/startup.js';
+import type { App } from '../app-state.js';
+import { Confirmation, FilePrompt } from '../dialogs/simple.js';
+
+export function askToInsertDisk(app: App): void {
+  app.dialog = new FilePrompt('Disk image, as FILE or FILE@UNIT (Tab completes)', '', (answer) => {
+    const [request] = placeDisks([answer], []);
+    if (app.session.machine.drives.length > 0) insertDisk(app, request);
+    else offerDiskCard(app, request);
+  });
+}
+
+export function askToEjectDisk(app: App): void {
+  const { drives } = app.session.machine;
+  const full = [...drives.keys()].filter((unit) => drives[unit].disk);
+  const eject = (unit: number): void => {
+    const { disk } = drives[unit];
+    if (!disk) throw new UserError(`unit ${unit} is empty`);
+    app.session.input({ kind: 'disk', unit, disk: undefined });
+    app.disks.keep();
+    app.say(`${basename(disk.label.file)} is out of unit ${unit}`);
+  };
+  if (full.length === 0) app.say('There is no disk to take out. Ctrl-] i puts one in.');
+  else if (full.length === 1) eject(full[0]);
+  else
+    app.dialog = new FilePrompt(`Unit to empty (${full.join(', ')})`, `${full[0]}`, (unit) => eject(parseUnit(unit)));
+}
+
+function insertDisk(app: App, request: DiskRequest): void {
+  // The file may be that of a disk whose last writes are still to be kept.
+  app.disks.keep();
+  const opened = openDisk(request, new Inputs());
+  const { unit, disk } = opened;
+  refuseSecondUnit(app.session.machine, unit, disk);
+  app.disks.add(opened);
+  app.session.input({ kind: 'disk', unit, disk });
+  app.say(`${request.file} is in unit ${unit}${disk.isProtected ? ', write-protected' : ''}`);
+}
+
+/** A card cannot be plugged into a running machine. */
+function offerDiskCard(app: App, request: DiskRequest): void {
+  const { config } = app.session.machine;
+  const cards = [...(config.cards ?? []), 'tandos'];
+  const settings = { ...app.settings, file: undefined, load: [], disks: [request], config: { ...config, cards } };
+  const notices: string[] = [];
+  openDisk(request, new Inputs());
+  const machine = fitMachine(settings, app.sockets, (notice) => notices.push(notice));
+  app.dialog = new Confirmation('Start again with a disk card? The work so far is kept as a state.', () => {
+    const session = newSession(machine);
+    app.opening(session, request.file, false);
+    app.adopt(session);
+    insertDisk(app, request);
+    app.say([app.message, ...notices].join('; '));
+  });
+}

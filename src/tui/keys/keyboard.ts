@@ -1,0 +1,141 @@
+import { BACKSPACE, CR, DEL, describeKey, LF, SHIFT, TAB } from '../../common/keys.js';
+import { plainCharacters } from '../../formats/text.js';
+import { Capitals, upperCase } from '../../run/capitals.js';
+import type { KeyInput } from '../../run/typist.js';
+import type { App } from '../app-state.js';
+import { HOST_COMMANDS } from '../commands/table.js';
+import type { HostEvent } from './decoder.js';
+
+const COMMAND_PREFIX = 0x1d;
+const CTRL_S = 0x13;
+const CARET = 0x5e;
+
+/** Decides whom each key is for: the emulator, a dialog, the debugger, the game controls or the guest. */
+export class Keyboard {
+  private prefix: 'none' | 'command' | 'control' = 'none';
+  /** The guest's keys from one read of the terminal. Several at once were pasted. */
+  private typed: number[] = [];
+  /** Lets the hint about Ctrl-S stay for as long as nothing has been displayed since it was pressed. */
+  private writesAtCtrlS: number | undefined;
+
+  constructor(private readonly app: App) {}
+
+  handle(events: readonly HostEvent[]): void {
+    if (events.some((event) => (event.kind === 'character' || event.kind === 'named') && event.phase !== 'release'))
+      this.app.say('');
+    for (const event of events) this.route(event);
+    this.sendTyped();
+  }
+
+  private route(event: HostEvent): void {
+    const { app } = this;
+    if (event.kind === 'kittyProtocol' || event.kind === 'identity') return;
+    if (event.kind !== 'paste' && event.phase === 'release') {
+      app.controls.handle(event);
+      return;
+    }
+    if (this.prefix !== 'none' && event.kind === 'character') this.afterPrefix(event.code);
+    else if (event.kind === 'character' && event.code === COMMAND_PREFIX) this.beginPrefix();
+    else if (event.kind === 'named' && /^f\d/.test(event.name)) this.command(({ key }) => key === event.name);
+    else if (app.dialog) this.toDialog(event);
+    else if (
+      event.kind === 'named' &&
+      /^page/.test(event.name) &&
+      app.picture.isCropped &&
+      !app.session.debugger.paused
+    )
+      app.picture.scroll(event.name === 'pageup' ? -1 : 1);
+    else if (app.session.debugger.paused) app.console.handle(event, app.session);
+    else if (app.paused) app.say('Paused: F6 goes on.');
+    else if (event.kind === 'paste') this.paste(event.text);
+    else if (!app.controls.handle(event)) this.type(guestCodeOf(event));
+  }
+
+  private beginPrefix(): void {
+    this.prefix = 'command';
+    this.app.say('Ctrl-] then: h help, q quit, r reset, d debugger, ^ a control key');
+  }
+
+  private afterPrefix(code: number): void {
+    const { prefix, app } = this;
+    this.prefix = prefix === 'command' && code === CARET ? 'control' : 'none';
+    app.say(this.prefix === 'control' ? 'Now the letter of the control key' : '');
+    if (prefix === 'control' || code === COMMAND_PREFIX) this.type(code & 0x1f);
+    else this.command(({ letter }) => upperCase(letter.charCodeAt(0)) === upperCase(code));
+  }
+
+  /** A command closes any dialog. The one that opened the help does only that. */
+  private command(matches: (command: (typeof HOST_COMMANDS)[number]) => boolean): void {
+    const { app } = this;
+    const command = HOST_COMMANDS.find(matches);
+    const closesHelp = app.dialog?.covers && command?.key === 'f1';
+    if (!command) return;
+    this.sendTyped();
+    this.prefix = 'none';
+    app.dialog = undefined;
+    if (!closesHelp) command.run(app);
+  }
+
+  /** It is closed first, so that its answer can open another, or fail. */
+  private toDialog(event: HostEvent): void {
+    const { app } = this;
+    const { dialog } = app;
+    app.dialog = undefined;
+    if (!dialog?.handle(event)) app.dialog = dialog;
+  }
+
+  private type(code: number | undefined): void {
+    if (code === undefined) return;
+    const { app } = this;
+    const { controls } = app.session.machine;
+    const { writes } = app.session.transcript;
+    if (code === CTRL_S && controls) this.writesAtCtrlS = this.writesAtCtrlS === writes ? undefined : writes;
+    if (this.writesAtCtrlS === writes)
+      app.say('Ctrl-S turns the display off and on. If nothing appears, press it again.');
+    if (code === TAB && controls?.keyboard === 'keypad') this.typed.push(SHIFT);
+    else
+      for (const character of code > DEL ? plainCharacters(String.fromCodePoint(code)) : String.fromCharCode(code))
+        this.typed.push(codeOf(character));
+  }
+
+  private sendTyped(): void {
+    const { typed, app } = this;
+    this.typed = [];
+    // A terminal with no bracketed paste sends a file's CR LF as it is.
+    const keys = this.keysFor(
+      typed.length > 2 ? typed.filter((code, index) => code !== LF || typed[index - 1] !== CR) : typed,
+    );
+    if (keys.length > 0) app.live.typist.enter(keys);
+  }
+
+  private paste(text: string): void {
+    this.sendTyped();
+    this.app.live.typist.paste(this.keysFor(Array.from(plainCharacters(text).replace(/\r\n|\n/g, '\r'), codeOf)));
+  }
+
+  /** As in a script, what comes in one piece keeps its small letters between double quotes. */
+  private keysFor(codes: readonly number[]): KeyInput[] {
+    const { app } = this;
+    const { machine } = app.session;
+    const capitals = new Capitals();
+    const keys = codes.map((code): KeyInput => ({ kind: 'key', code: app.caps ? capitals.apply(code) : code }));
+    const lacking = keys.find(({ code }) => !machine.canType(code));
+    if (lacking)
+      app.say(
+        `This keyboard has no ${lacking.code < 0x100 ? describeKey(lacking.code) : 'such'} key, so it was left out.`,
+      );
+    return keys.filter(({ code }) => machine.canType(code));
+  }
+}
+
+/** Many terminals send 08 for Backspace. Only one that reports each key as such can tell that from Ctrl-H. */
+function guestCodeOf(event: Extract<HostEvent, { kind: 'character' | 'named' }>): number | undefined {
+  if (event.kind === 'named') return event.name === 'delete' ? DEL : undefined;
+  return event.code === BACKSPACE && event.phase === undefined ? DEL : event.code;
+}
+
+/** Anything beyond ASCII becomes a code that no keyboard has. */
+function codeOf(character: string): number {
+  const code = character.codePointAt(0) ?? 0;
+  return code > DEL ? 0x100 : code;
+}
