@@ -1,4 +1,4 @@
-/* The Towers of Hanoi. With cc65 installed: microtan examples/hanoi.c */
+/* The Towers of Hanoi, in C. With cc65 installed: microtan examples/hanoi.c */
 #include <stdio.h>
 #include <stdlib.h>
 

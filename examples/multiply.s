@@ -1,4 +1,4 @@
-; Multiplies A by X. The product's low byte comes back in A, and its high byte in X.
+; A routine that multiplies A by X. The product's low byte comes back in A, and its high byte in X.
 
 factor  = $50
 low     = $51

@@ -1,4 +1,4 @@
-; Chunky graphics: fills the 64 x 64 blocks with rings, and waits for a key.
+; Rings in chunky graphics. It fills the 64 x 64 blocks, and waits for a key.
 ;
 ;   microtan examples/rings.s
 

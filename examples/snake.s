@@ -1,4 +1,4 @@
-; Snake. Steer with the joystick (the arrow keys), eat the sparks, and keep off the walls and your own tail.
+; Snake, a game for the arrow keys. Steer with the joystick, eat the sparks, and keep off the walls and your tail.
 ;
 ;   microtan examples/snake.s
 ;

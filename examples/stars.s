@@ -1,4 +1,4 @@
-; Meant to print five stars, but it has a bug, which docs/tutorial.md finds.
+; A bug to find with the debugger. It is meant to print five stars; docs/tutorial.md shows why it does not.
 
         .include "microtan.inc"
         .org $0400

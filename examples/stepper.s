@@ -1,4 +1,4 @@
-; Single-stepping in software: timer 2 of VIA 1 interrupts a program after exactly one instruction.
+; Single-stepping in software. Timer 2 of VIA 1 interrupts a program after exactly one instruction.
 ; The method is Markus Schobesberger's, for the CT-65; docs/timer-stepper.md explains it.
 ;
 ;   microtan --load prog.hex examples/stepper.s

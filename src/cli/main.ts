@@ -23,6 +23,7 @@ import type * as Subcommands from './subcommands.js';
 const EXAMPLES = `
 Examples:
   microtan                                    the machine, at its monitor's prompt; F1 is help
+  microtan --example snake                    play a game that comes with it
   microtan prog.s                             assemble, load and run
   microtan --watch prog.c                     compile with cc65 and run, at every save
   microtan --rom tanbug2.bin --load prog.hex  choose a monitor, and load without starting

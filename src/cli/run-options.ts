@@ -2,6 +2,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { UserError } from '../common/errors.js';
 import { placeDisks } from '../host/files/disks.js';
+import { findExample } from '../host/files/examples.js';
 import { GLYPH_CHOICES, type Settings } from '../host/settings.js';
 import { DISPLAY_CHOICES } from '../machines/displays.js';
 import { UNITS } from '../machines/drive.js';
@@ -91,6 +92,7 @@ export function addRunOptions(command: Command): Command {
       'load a file without starting it; with an address, raw bytes (repeatable)',
       repeated(String),
     )
+    .option('--example <name>', 'run one of the examples, such as snake; an unknown name lists them')
     .option('--go <addr>', 'start at that address or name after loading')
     .addOption(defineOption())
     .addOption(includeDirOption())
@@ -138,7 +140,7 @@ export function addRunOptions(command: Command): Command {
     .option('--screenshot <file.png>', 'keep the picture at the end')
     .option('--audio <file.wav>', 'keep the sound')
     .option('--mute', 'play no live sound')
-    .addOption(choice('--glyphs <set>', 'how graphics are drawn', GLYPH_CHOICES).default('auto'))
+    .addOption(choice('--glyphs <set>', 'how the display is drawn', GLYPH_CHOICES).default('auto'))
     .addOption(
       choice('--display <which>', 'the display to show, where the colour card is fitted', DISPLAY_CHOICES).default(
         'auto',
@@ -155,9 +157,13 @@ export function addRunOptions(command: Command): Command {
     .optionsGroup('Options:');
 }
 
-export function settingsFrom(file: string | undefined, options: RunOptions): Settings {
+export function settingsFrom(argument: string | undefined, options: RunOptions): Settings {
+  if (argument !== undefined && options.example !== undefined)
+    throw new UserError('--example takes the place of a file', { file: argument }, 'to load both, use --load');
+  const example = options.example === undefined ? undefined : findExample(options.example);
+  const file = example?.file ?? argument;
+  const model = example?.cpu === '8080' ? 'mcs80' : options.machine;
   const {
-    machine: model,
     ramPages,
     keyboard,
     printers,

@@ -1,4 +1,5 @@
 import { aboutState, keptStates } from '../host/keeping/states.js';
+import { localTime } from '../host/local-time.js';
 import { notify, printLines } from './console.js';
 
 export function listStates(): void {
@@ -10,10 +11,4 @@ export function listStates(): void {
         `${String(index + 1).padStart(2)}  ${localTime(time)}  ${aboutState(file) ?? 'last.snap'}`,
     ),
   );
-}
-
-/** `2026-12-20 14:05:09` */
-function localTime(time: Date): string {
-  const shifted = new Date(time.getTime() - time.getTimezoneOffset() * 60_000);
-  return shifted.toISOString().slice(0, 19).replace('T', ' ');
 }

@@ -6,11 +6,17 @@ import type { Debugger } from './debugger.js';
 import { RUN_COMMANDS } from './run-commands.js';
 import { SOURCE_COMMANDS } from './source-commands.js';
 
-const COMMANDS: readonly Command[] = [
+export const COMMANDS: readonly Command[] = [
   ...RUN_COMMANDS,
   ...SOURCE_COMMANDS,
   ...DATA_COMMANDS,
   { names: ['help', '?'], arguments: '', help: 'list the commands', prepare: () => commandHelp },
+];
+
+export const COMMAND_NOTES: readonly string[] = [
+  'Numbers are hex, but a COUNT is decimal. A RANGE is ADDR or ADDR-ADDR.',
+  'An ADDR may be a name, or a line as FILE:LINE or :LINE.',
+  'A COND is like  x == 3 && [80] != 0 && flag_c  where [80] is the byte at 80.',
 ];
 
 function commandHelp(): string[] {
@@ -18,9 +24,7 @@ function commandHelp(): string[] {
     ...COMMANDS.map(
       ({ names, arguments: args, help }) => `${`${names.slice(0, 2).join(', ')} ${args}`.padEnd(27)} ${help}`,
     ),
-    'Numbers are hex, but a COUNT is decimal. A RANGE is ADDR or ADDR-ADDR.',
-    'An ADDR may be a name, or a line as FILE:LINE or :LINE.',
-    'A COND is like  x == 3 && [80] != 0 && flag_c  where [80] is the byte at 80.',
+    ...COMMAND_NOTES,
   ];
 }
 

@@ -26,6 +26,10 @@ export function tapesFolder(): string {
   return join(dataFolder(), 'tapes');
 }
 
+export function preferencesFile(): string {
+  return join(dataFolder(), 'preferences.json');
+}
+
 function dataFolder(): string {
   return envPaths('microtan', { suffix: '' }).data;
 }

@@ -1,17 +1,20 @@
 import type { TapeSpeed } from '../formats/content.js';
 import type { DisplayChoice } from '../machines/displays.js';
 import type { MachineConfig } from '../machines/machine.js';
-import type { GlyphSet } from '../picture/glyphs.js';
 import type { Phosphor } from '../picture/palette.js';
 import type { ControlChoice } from '../run/controls.js';
 import type { DiskRequest } from './files/disks.js';
 
-export const GLYPH_CHOICES = ['auto', 'blocks', 'octants', 'braille', 'ascii'] as const;
+export const GLYPH_CHOICES = ['auto', 'pixels', 'blocks', 'octants', 'braille', 'ascii'] as const;
+
+export type GlyphChoice = (typeof GLYPH_CHOICES)[number];
 
 /** What a run was asked to do. Beside `config`, each is the command-line option of the same name. */
 export interface Settings {
   config: MachineConfig;
+  /** With `example`, it is that example's. */
   file?: string;
+  example?: string;
   rom: string[];
   originals: boolean;
   basic: boolean;
@@ -46,7 +49,7 @@ export interface Settings {
   screenshot?: string;
   audio?: string;
   mute?: boolean;
-  glyphs: GlyphSet | 'auto';
+  glyphs: GlyphChoice;
   phosphor: Phosphor;
   display: DisplayChoice;
   controls: ControlChoice;

@@ -1,13 +1,17 @@
 // The picture as a grid of characters, at one, two or four characters to a cell each way.
-import { CHUNKY } from '../machines/display.js';
+
+import { CHUNKY, CURSOR, type Display } from '../machines/display.js';
 import type { Machine } from '../machines/machine.js';
 import { blocksGlyph, type GlyphSet, halfBlockGlyph, textGlyph } from './glyphs.js';
+import { columnsAmongGraphics, columnsOfPage } from './large-text.js';
 import { brightColour, PHOSPHOR } from './palette.js';
 import { CELL_HEIGHT, CELL_WIDTH, hiresColour, isChunkyLit } from './pixels.js';
 import { teletextGlyph } from './teletext/glyphs.js';
 import type { Page } from './teletext/page.js';
 
 export type Scale = 1 | 2 | 4;
+
+const UNDERLINE = 0x5f;
 
 /** Receives one character, with its colours from the palette. */
 export type Plot = (x: number, y: number, glyph: string, colour: number, background?: number, isBold?: boolean) => void;
@@ -25,14 +29,17 @@ export function drawPage({ rows, cursor }: Page, glyphs: GlyphSet, plot: Plot): 
 
 export function drawPicture(machine: Machine, glyphs: GlyphSet, scale: Scale, plot: Plot): void {
   const { display, hiresPlanes } = machine;
+  const hasHires = hiresPlanes.length > 0;
+  const texts = textPlaces(display, glyphs, scale, hasHires || display.hasGraphics);
   for (let y = 0; y < display.rows * scale; y++) {
     for (let x = 0; x < display.columns * scale; x++) {
       const cell = display.cell(Math.floor(y / scale) * display.columns + Math.floor(x / scale));
-      const text = cell & CHUNKY || x % scale || y % scale ? ' ' : textGlyph(cell, glyphs);
-      if (text !== ' ' || (!(cell & CHUNKY) && hiresPlanes.length === 0)) {
+      const text = (y % scale === 0 && texts[y / scale][x]) || ' ';
+      if (text !== ' ' || (!(cell & CHUNKY) && !hasHires)) {
         plot(x, y, text, PHOSPHOR);
-      } else if (scale === 2 && glyphs === 'blocks' && hiresPlanes.length === 0) {
-        const lit = (row: number): boolean => isChunkyLit(cell, (x % 2) * 4, (y % 2) * 8 + row * 4);
+      } else if (scale > 1 && glyphs === 'blocks' && !hasHires) {
+        const lit = (half: number): boolean =>
+          isChunkyLit(cell, ((x % scale) * CELL_WIDTH) / scale, (((y % scale) + half / 2) * CELL_HEIGHT) / scale);
         plot(x, y, halfBlockGlyph(lit(0), lit(1)), PHOSPHOR);
       } else {
         const { blocks, colour } = sample(cell, hiresPlanes, x, y, scale);
@@ -40,6 +47,23 @@ export function drawPicture(machine: Machine, glyphs: GlyphSet, scale: Scale, pl
       }
     }
   }
+}
+
+/** For each row, the glyphs of its text cells at their columns on the terminal. */
+function textPlaces(display: Display, glyphs: GlyphSet, scale: Scale, hasGraphics: boolean): string[][] {
+  const { columns, rows } = display;
+  const cells = display.cells();
+  return Array.from({ length: rows }, (_, row) => {
+    const codes = [...cells.subarray(row * columns, (row + 1) * columns)];
+    // The cursor closes up with what is being typed.
+    const text = String.fromCharCode(
+      ...codes.map((cell) => (cell & CHUNKY ? 0 : cell === CURSOR ? UNDERLINE : cell & 0x7f)),
+    );
+    const places = hasGraphics && scale > 1 ? columnsAmongGraphics(text, scale) : columnsOfPage(columns, scale);
+    const line: string[] = [];
+    for (const [column, cell] of codes.entries()) if (!(cell & CHUNKY)) line[places[column]] = textGlyph(cell, glyphs);
+    return line;
+  });
 }
 
 /** Shrinks the dots under one character to 2 x 4 blocks. A block is lit if any of its dots is, so thin lines survive. */

@@ -1,4 +1,5 @@
 import type { Input } from '../machines/machine.js';
+import { occupationOf } from './occupation.js';
 import { INTERRUPT_SECONDS, isInterruptKey } from './player.js';
 import type { Session } from './session.js';
 
@@ -45,7 +46,9 @@ export class Typist {
       this.type(key);
       return;
     }
-    this.hurried ||= this.waitingKeys === 0;
+    // BASIC takes over a second to measure memory, and would lose the Return that newcomers press straight away.
+    const canWait = !isInterruptKey(key.code) && occupationOf(this.session) === 'basicStart';
+    this.hurried ||= this.waitingKeys === 0 && !canWait;
     this.queue.push(key);
   }
 

@@ -2,15 +2,13 @@ import type { DiskKeeper } from '../host/keeping/disk-keeper.js';
 import type { LiveRun } from '../host/live/live-run.js';
 import type { RomSockets } from '../host/roms/sockets.js';
 import type { Settings } from '../host/settings.js';
-import type { PrintChannel } from '../machines/machine.js';
 import type { Session } from '../run/session.js';
 import type { Dialog } from './dialogs/simple.js';
 import type { GameControls } from './keys/game-controls.js';
 import type { Changes } from './panes/changes.js';
 import type { DebugConsole } from './panes/debug-console.js';
-import type { DriveLights } from './panes/drive-lights.js';
-import type { Paper } from './panes/paper.js';
 import type { PicturePane } from './panes/picture.js';
+import type { SidePanes } from './panes/side.js';
 import type { Terminal } from './terminal/terminal.js';
 
 /** The running application, as its commands, its keyboard and its layout see it. */
@@ -21,17 +19,16 @@ export interface App {
   readonly sockets: RomSockets;
   readonly picture: PicturePane;
   readonly disks: DiskKeeper;
-  readonly lights: DriveLights;
   readonly console: DebugConsole;
   readonly changes: Changes;
   readonly session: Session;
   readonly live: LiveRun;
   readonly controls: GameControls;
-  readonly papers: ReadonlyMap<PrintChannel, Paper>;
+  readonly side: SidePanes;
   /** The line above the status line. */
   readonly message: string;
   dialog: Dialog | undefined;
-  paused: boolean;
+  paused: false | 'by request' | 'for a key';
   caps: boolean;
 
   readonly say: (message: string) => void;
@@ -45,5 +42,7 @@ export interface App {
   opening(session: Session, file: string | undefined, isResumed: boolean): void;
   /** Replaces the running machine. */
   adopt(session: Session): void;
+  /** Makes a program that has just been resumed wait for a key, so that a game is not lost before it can be played. */
+  holdIfUnderWay(): void;
   quit(): void;
 }

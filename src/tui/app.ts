@@ -1,13 +1,14 @@
 import { excerptLines, foldRepeats } from '../common/error-report.js';
 import { UserError, UserErrors } from '../common/errors.js';
 import type { DiskKeeper } from '../host/keeping/disk-keeper.js';
+import { readPreferences } from '../host/keeping/preferences.js';
 import { LiveRun } from '../host/live/live-run.js';
 import { Speaker } from '../host/live/speaker.js';
 import type { RomSockets } from '../host/roms/sockets.js';
 import type { Settings } from '../host/settings.js';
-import type { PrintChannel } from '../machines/machine.js';
 import { MODELS } from '../machines/models.js';
 import { describeEmptySocket, describeStop } from '../run/messages.js';
+import { isUnderWay } from '../run/occupation.js';
 import type { Stop } from '../run/player.js';
 import type { Session } from '../run/session.js';
 import type { App } from './app-state.js';
@@ -17,9 +18,9 @@ import { Keyboard } from './keys/keyboard.js';
 import { layOut } from './layout.js';
 import { Changes } from './panes/changes.js';
 import { DebugConsole } from './panes/debug-console.js';
-import { DriveLights, LIGHT_MS } from './panes/drive-lights.js';
-import { Paper } from './panes/paper.js';
+import { LIGHT_MS } from './panes/drive-lights.js';
 import { PicturePane } from './panes/picture.js';
+import { SidePanes } from './panes/side.js';
 import { Canvas } from './terminal/canvas.js';
 import { Terminal } from './terminal/terminal.js';
 
@@ -40,7 +41,7 @@ interface Running {
   live: LiveRun;
   controls: GameControls;
   changes: Changes;
-  papers: Map<PrintChannel, Paper>;
+  side: SidePanes;
 }
 
 /** The machine on the terminal's screen. */
@@ -48,9 +49,8 @@ export class TerminalApp implements App {
   readonly terminal: Terminal;
   readonly picture: PicturePane;
   readonly console: DebugConsole = new DebugConsole((title, lines) => this.page(title, lines));
-  readonly lights: DriveLights = new DriveLights();
   dialog: Dialog | undefined;
-  paused = false;
+  paused: App['paused'] = false;
   caps: boolean;
   private running: Running;
   private readonly canvas: Canvas;
@@ -68,12 +68,13 @@ export class TerminalApp implements App {
     this.caps = settings.caps;
     this.terminal = new Terminal({
       events: (events) => this.perform(() => keyboard.handle(events)),
-      redraw: () => this.perform(() => this.canvas.invalidate()),
+      redraw: () => this.perform(() => {}),
       closed: () => host.quit(),
     });
     this.canvas = new Canvas(this.terminal, settings.phosphor);
-    this.picture = new PicturePane(this.terminal, settings.glyphs, settings.display);
-    this.running = this.start(session, settings.speed ?? 1, settings.controls);
+    this.picture = new PicturePane(this.terminal, settings, sockets.font);
+    this.running = this.start(session, settings.speed ?? 1, settings.controls, readPreferences().guide);
+    this.side.cassette = settings.tape;
   }
 
   get live(): LiveRun {
@@ -92,13 +93,15 @@ export class TerminalApp implements App {
     return this.running.changes;
   }
 
-  get papers(): ReadonlyMap<PrintChannel, Paper> {
-    return this.running.papers;
+  get side(): SidePanes {
+    return this.running.side;
   }
 
   get message(): string {
     const { machine } = this.session;
-    if (performance.now() - this.said.at < MESSAGE_MS && this.said.message !== '') return this.said.message;
+    const said = performance.now() - this.said.at < MESSAGE_MS ? this.said.message : '';
+    if (this.paused === 'for a key') return `Press any key to go on. ${said}`;
+    if (said !== '') return said;
     return machine.stopped
       ? `${describeStop({ reason: machine.stopped }, machine, 0) ?? 'the CPU has halted'}. F5 resets, and F9 debugs.`
       : '';
@@ -120,7 +123,7 @@ export class TerminalApp implements App {
       } catch (error) {
         this.report(error);
       }
-      this.live.paused = this.paused || this.dialog !== undefined;
+      this.live.paused = this.paused !== false || this.dialog !== undefined;
     });
     if (this.live !== live) this.live.act();
   }
@@ -137,7 +140,11 @@ export class TerminalApp implements App {
   adopt(session: Session): void {
     this.live.end();
     this.session.finish();
-    this.running = this.start(session, this.live.pacer.speed, this.controls.choice);
+    this.running = this.start(session, this.live.pacer.speed, this.controls.choice, this.side.showsGuide);
+  }
+
+  holdIfUnderWay(): void {
+    this.paused = isUnderWay(this.session.machine) && 'for a key';
   }
 
   opening(session: Session, file: string | undefined, isResumed: boolean): void {
@@ -148,15 +155,15 @@ export class TerminalApp implements App {
     this.host.quit();
   }
 
-  close(): void {
+  close(): Promise<void> {
     this.live.end();
     this.speaker.close();
-    this.terminal.close();
+    return this.terminal.close();
   }
 
-  private start(session: Session, speed: number, choice: GameControls['choice']): Running {
+  private start(session: Session, speed: number, choice: GameControls['choice'], showsGuide: boolean): Running {
     const { machine } = session;
-    const papers = new Map(MODELS[machine.config.model].printers.map((channel) => [channel, new Paper()]));
+    const side = new SidePanes(session, MODELS[machine.config.model].printers, showsGuide);
     const live = new LiveRun(
       session,
       speed,
@@ -169,7 +176,6 @@ export class TerminalApp implements App {
     );
     const audible = !this.settings.mute && this.speaker.available;
     session.listen({
-      printed: (channel, byte) => papers.get(channel)?.print(byte),
       debuggerLine: (line) => this.console.add(line),
       emptySocket: (address) => this.say(`${describeEmptySocket(address, machine)}. F5 resets.`),
       mishap: (explanation) => this.explainMishap(explanation),
@@ -179,7 +185,7 @@ export class TerminalApp implements App {
       samples: audible ? (samples) => live.pacer.speed === 1 && this.speaker.play(samples) : undefined,
     });
     this.host.adopted(live);
-    return { live, papers, changes: new Changes(session.debugger), controls: new GameControls(session, choice) };
+    return { live, side, changes: new Changes(session.debugger), controls: new GameControls(session, choice) };
   }
 
   /** A warning about the file that is still on show is likely to be the cause, so it stays. */
@@ -194,16 +200,20 @@ export class TerminalApp implements App {
     if (!session.debugger.paused) controls.releaseDue();
     this.console.isOpen ||= session.debugger.paused;
     this.host.frame();
-    this.lights.watch(session.machine.drives);
-    const { width, height } = canvas.size;
-    const { view, showsPicture } = layOut(this, width, height);
-    canvas.show(view, (paint, wiped) => showsPicture && this.picture.draw(session.machine, paint, wiped));
-    if (controls.isHolding && !session.blocked) return 0;
-    const msToBlink = (1000 * this.picture.secondsToChange) / this.live.pacer.speed;
-    return Math.min(
-      this.lights.lit ? LIGHT_MS : Number.POSITIVE_INFINITY,
-      this.live.paused || session.blocked || !msToBlink ? Number.POSITIVE_INFINITY : msToBlink,
-    );
+    this.side.watch();
+    const view = layOut(this, canvas.size);
+    canvas.show(view, (paint, wiped) => this.picture.drawCells(session.machine, paint, wiped));
+    this.picture.drawImage(session.machine);
+    return this.msToNextFrame();
+  }
+
+  /** Even while the guest waits, a held key is let go, a light goes out, and the colour card's cursor blinks. */
+  private msToNextFrame(): number {
+    const { session, controls, picture, live } = this;
+    if (picture.image.isBehind || (controls.isHolding && !session.blocked)) return 0;
+    const clockRuns = !live.paused && !session.blocked && Number.isFinite(live.pacer.speed);
+    const msToBlink = clockRuns ? (1000 * picture.secondsToChange) / live.pacer.speed : Number.POSITIVE_INFINITY;
+    return this.side.lights.lit ? Math.min(msToBlink, LIGHT_MS) : msToBlink;
   }
 
   private scriptFailed(why: Stop | Error): void {

@@ -6,6 +6,7 @@ import { splitAt } from '../host/files/read.js';
 import { sweep } from '../host/files/temporary.js';
 import { Watcher } from '../host/files/watcher.js';
 import { Autosave } from '../host/keeping/autosave.js';
+import { rememberFile } from '../host/keeping/preferences.js';
 import { Recordings } from '../host/keeping/recordings.js';
 import { aboutState } from '../host/keeping/states.js';
 import { SerialLink } from '../host/live/serial-link.js';
@@ -16,6 +17,9 @@ import { dumpRanges, openOptions, type Startup, setBreakpoints, startUp } from '
 import type { Session } from '../run/session.js';
 import { TerminalApp } from './app.js';
 import { run } from './commands/files.js';
+
+/** How long a terminal is given to say that it can show pixels. */
+const ANSWER_MS = 1000;
 
 /** Ways to speak while the screen is not up. */
 export interface Voice {
@@ -65,7 +69,7 @@ export async function runOnTerminal(settings: Settings, { summarise, notify }: V
   const finished = ended.then(async (error) => {
     watching?.watcher.close();
     link?.port.close();
-    app.close();
+    await app.close();
     say = undefined;
     for (const message of late) notify(message);
     app.session.finish();
@@ -87,14 +91,31 @@ export async function runOnTerminal(settings: Settings, { summarise, notify }: V
 
   app.perform(() => {
     if (early.length > 0) app.warn(early.join('; '));
-    else app.say('New here? F1 lists the commands.');
+    const isScripted = startup.loading.length + startup.scripts.length > 0;
+    if (startup.resumed !== undefined && !isScripted) app.holdIfUnderWay();
     for (const steps of [startup.loading, ...startup.scripts]) app.live.play(steps);
   });
   if (loadAgain) watching?.reload();
+  rememberFiles(settings);
+  const pixelCheck = settings.glyphs === 'pixels' ? setTimeout(() => explainGlyphs(app), ANSWER_MS) : undefined;
   await finished.finally(() => {
+    clearTimeout(pixelCheck);
     process.off('uncaughtException', end);
     removeHandlers();
   });
+}
+
+function rememberFiles({ disks, tape, load, file, name, example }: Settings): void {
+  const opened = [tape, ...load, example === undefined ? file : undefined].filter((each) => each !== undefined);
+  for (const disk of disks) rememberFile(disk.file);
+  for (const each of opened) rememberFile(each, opened.length === 1 ? name : undefined);
+}
+
+function explainGlyphs(app: TerminalApp): void {
+  if (!app.terminal.abilities.protocol)
+    app.perform(() =>
+      app.say('This terminal offers neither kitty graphics nor sixel, so the picture is drawn in characters.'),
+    );
 }
 
 /** A watched source with errors in it does not stop the start: they are shown on the screen, like any later ones. */

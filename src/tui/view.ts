@@ -1,15 +1,19 @@
 // What is to be on the screen, as plain data.
 
-export interface Rect {
-  x: number;
-  y: number;
+export interface Size {
   width: number;
   height: number;
 }
 
-export type Style = 'plain' | 'bold' | 'inverse' | 'heading' | 'changed';
+export interface Rect extends Size {
+  x: number;
+  y: number;
+}
 
-/** Cut off at `width`. An inverse one is padded out to it. */
+export type Style =
+  'plain' | 'bold' | 'dim' | 'accent' | 'heading' | 'inverse' | 'selected' | 'changed' | 'bar' | 'barKey';
+
+/** Cut off at `width`. One with a background of its own is padded out to it. */
 export interface Text {
   x: number;
   y: number;
@@ -19,7 +23,8 @@ export interface Text {
 }
 
 export interface View {
-  boxes: Rect[];
+  /** The one that has the keyboard has the accent colour. */
+  boxes: (Rect & { isActive: boolean })[];
   texts: Text[];
 }
 
@@ -31,30 +36,46 @@ export interface Pane {
   changed?: { row: number; column: number; length: number }[];
 }
 
-export function inside({ x, y, width, height }: Rect): Rect {
-  return { x: x + 1, y: y + 1, width: width - 2, height: height - 2 };
+export function inside({ x, y, width, height }: Rect, margin = 0): Rect {
+  return { x: x + 1 + margin, y: y + 1, width: width - 2 * (1 + margin), height: height - 2 };
 }
 
 /** As many of the lines as fit, from the top. */
-export function linesIn(
-  { x, y, width, height }: Rect,
-  lines: readonly string[],
-  styleOf: (index: number) => Style = () => 'plain',
-): Text[] {
-  return lines
-    .slice(0, Math.max(0, height))
-    .map((text, index) => ({ x, y: y + index, width, text, style: styleOf(index) }));
+export function linesIn({ x, y, width, height }: Rect, lines: readonly string[], style: Style = 'plain'): Text[] {
+  return lines.slice(0, Math.max(0, height)).map((text, index) => ({ x, y: y + index, width, text, style }));
+}
+
+export interface BoxOptions {
+  lines?: readonly string[];
+  /** Goes in the bottom border, if there is room. */
+  footer?: string;
+  isActive?: boolean;
 }
 
 /** A blessed box with its title in the top border. */
-export function titledBox(rect: Rect, title: string, lines: readonly string[] = []): View {
+export function titledBox(
+  rect: Rect,
+  title: string,
+  { lines = [], footer = '', isActive = false }: BoxOptions = {},
+): View {
+  const { x, y, width, height } = rect;
+  const showsFooter = footer !== '' && footer.length + 6 <= width;
   return {
-    boxes: [rect],
+    boxes: [{ x, y, width, height, isActive }],
     texts: [
-      { x: rect.x + 2, y: rect.y, width: rect.width - 4, text: ` ${title} `, style: 'bold' },
+      { x: x + 2, y, width: width - 4, text: ` ${title} `, style: isActive ? 'heading' : 'bold' },
+      ...linesIn(
+        { x: x + width - footer.length - 4, y: y + height - 1, width, height: Number(showsFooter) },
+        [` ${footer} `],
+        'dim',
+      ),
       ...linesIn(inside(rect), lines),
     ],
   };
+}
+
+export function textView(texts: Text[]): View {
+  return { boxes: [], texts };
 }
 
 export function combine(...views: View[]): View {
@@ -65,8 +86,6 @@ export function combine(...views: View[]): View {
 export function wrap(line: string, width: number): string[] {
   if (line.length <= width || width < 1) return [line];
   return (
-    line
-      .match(new RegExp(`.{1,${width}}(?=\\s|$)|.{1,${width}}`, 'g'))
-      ?.map((part, index) => (index > 0 ? part.trimStart() : part)) ?? [line]
+    line.match(new RegExp(`^.{1,${width}}(?=\\s|$)|\\S.{0,${width - 1}}(?=\\s|$)|\\S{1,${width}}`, 'gs')) ?? [line]
   );
 }

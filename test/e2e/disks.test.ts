@@ -121,12 +121,12 @@ describe('on a terminal', () => {
     const terminal = onTerminal([...RUN.split(' '), '--disk', 'a.img'], { space });
     await terminal.sees('>▒');
     await terminal.type('a', '=00');
-    await terminal.type('\x1die', /Disk image.*: e/);
+    await terminal.type('\x1die', /Disk for unit 0[\s\S]*a path: e/);
     await terminal.type('\x15b.img\r', 'b.img is in unit 0');
     await terminal.type('b', '=00=00');
     await expect.poll(() => ['a.img', 'b.img'].map(space.letterIn)).toEqual(['A', 'B']);
     space.write('b.img', numberedImage());
-    await terminal.type('c', 'something else');
+    await terminal.type('c', /changed\s+by\s+something/);
     await terminal.type('\x1de', 'b-2.img is out of unit 0');
     await terminal.type('d', /waiting for a disk in unit 0[\s\S]*DISK 0 WRITING/);
     terminal.type(KEY.F10);
@@ -147,8 +147,8 @@ describe('on a terminal', () => {
     await terminal.sees(/RED {3}/);
     expect(terminal.raw()).toMatch(/38;5;196[\d;]*m ?RED/);
     await terminal.type('\x1b[6~', 'BOTTOM █');
-    await terminal.type('\x1dv', 'G400');
+    await terminal.type('\x1dv', '│G400');
     await terminal.type('\x1db', 'Switched off and on');
-    expect(terminal.text()).not.toContain('G400');
+    expect(terminal.text()).not.toContain('│G400');
   });
 });

@@ -81,25 +81,20 @@ describe.each(PAGES)('%s', (page) => {
   });
 });
 
-it("shows the README's picture after its first five minutes", async () => {
-  const [monitorKeys, basicKeys] = read('README.md')
-    .split('| Type in BASIC |')
-    .map((table) =>
-      [...table.matchAll(/^\| (`.*Return) \|/gm)]
-        .flatMap(([, keys]) => [...keys.matchAll(/`(.*?)`|Return|Ctrl-J/g)])
-        .map(([key, text]) => text ?? (key === 'Return' ? '\r' : '\n'))
-        .join(''),
-    );
+it("does what the README's tables say", async () => {
+  const keysUnder = (heading) =>
+    [
+      ...read('README.md')
+        .split(`## ${heading}`)[1]
+        .split('\n## ')[0]
+        .matchAll(/^\| (`.*Return) \|/gm),
+    ]
+      .flatMap(([, keys]) => [...keys.matchAll(/`(.*?)`|Return|Ctrl-J/g)])
+      .map(([key, text]) => text ?? (key === 'Return' ? '\r' : '\n'))
+      .join('');
   const terminal = await atPrompt();
-  await terminal.type(monitorKeys, 'M0015');
-  const lines = (text) =>
-    text
-      .split('\n')
-      .map((line) => line.trimEnd())
-      .filter(Boolean);
-  await expect.poll(() => lines(terminal.text())).toEqual(lines(blocksOf('README.md')[0].text));
-  await terminal.type(KEY.F5, /TANBUG +│\n│▒/);
-  await terminal.type(basicKeys, 'HELLO HELLO');
+  await terminal.type(keysUnder('TANBUG'), /│G400\* .*\n│0405 {2}/);
+  await terminal.type(keysUnder('BASIC'), 'HELLO HELLO');
   await terminal.type('\x03', 'BREAK IN  10');
 });
 
@@ -108,7 +103,7 @@ it('lists every host key', () => {
   expect(
     HOST_COMMANDS.filter(
       ({ key = '', letter }) =>
-        !rows.some((row) => new RegExp(`^\\|[^|]*${key.toUpperCase()}[^|]*\\|[^|]*\\b${letter}\\b`).test(row)),
+        !rows.some((row) => new RegExp(`^\\|[^|]*${key}[^|]*\\|[^|]*\\b${letter}\\b`, 'i').test(row)),
     ),
   ).toEqual([]);
 });

@@ -17,7 +17,7 @@ describe('the screen', () => {
     const terminal = await atPrompt();
     await terminal.sees(/micron \| built-in monitor \| built-in BASIC \| 1x \| CAPS +F1 help {2}F10 quit/);
     await terminal.type('o120,100\r', '│O120,100=DE ');
-    await terminal.type(KEY.F1, /M400 +show and change memory.*\n[\s\S]*Ctrl-S +display off/);
+    await terminal.type(KEY.F1, /F2 +s +save[\s\S]*M400 +show and change memory/);
     await terminal.type(' ', 'Arrows');
     await terminal.type('\x1b', '│O120,100=DE ');
     terminal.type(KEY.F10);
@@ -29,7 +29,7 @@ describe('the screen', () => {
     const terminal = onTerminal(['examples/snake.s']);
     await terminal.sees(/│⣿⠛{30}⣿│/);
     terminal.resize(100, 40);
-    await terminal.sees(/│█{64}│/);
+    await terminal.sees(/█{64}/);
     terminal.resize(20, 8);
     await terminal.sees(/too\s+small/);
     terminal.resize(32, 17);
@@ -73,8 +73,8 @@ describe('the screen', () => {
 
   it('shows the teletype of the MCS-80', async () => {
     const terminal = onTerminal(['--machine', 'mcs80', '--speed', 'max']);
-    await terminal.sees(/Teletype[\s\S]*│\?[\s\S]*built-in ODT/);
-    await terminal.type('10s30/', '│30/ 000 ▒');
+    await terminal.sees(/Teletype[\s\S]*│ +\?[\s\S]*built-in ODT/);
+    await terminal.type('10s30/', '30/ 000 ▒');
     await terminal.type(KEY.F1, 'THE MONITOR, ODT');
   });
 });
@@ -138,7 +138,7 @@ describe('the keyboard', () => {
     const terminal = onTerminal(['examples/snake.s']);
     await terminal.sees(/S N A K E[\s\S]*joystick/);
     await terminal.type(' ', /│⣿ +[⠛⠉-⣿].*⠛⠛/);
-    await terminal.type(KEY.UP, /│⣿[^│]*⣿[^│]*⣿│\n│⣿[^│]*⣿[^│]*⣿│/);
+    await terminal.type(KEY.UP, /│⣿[^│]*⣿[^│]*⣿│.*\n│⣿[^│]*⣿[^│]*⣿│/);
     await terminal.type(KEY.F6, 'PAUSED');
     await terminal.type(`${KEY.F8}${KEY.F8}${KEY.F7}`, '| 2x |');
     await terminal.type(KEY.F6, 'GAME OVER');

@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { KeyDecoder } from '../../src/tui/keys/decoder.js';
 import { GameControls } from '../../src/tui/keys/game-controls.js';
-import { capabilitiesOf, drawsOctants } from '../../src/tui/terminal/capabilities.js';
+import { drawsOctants } from '../../src/tui/terminal/abilities.js';
+import { capabilitiesOf } from '../../src/tui/terminal/capabilities.js';
 import { withProgram } from '../support/machines.js';
 
 describe('the key decoder', () => {
@@ -21,7 +22,11 @@ describe('the key decoder', () => {
     ['\x1b[57417u\x1b[57419u\x1b[57403;129;52u\x1b[57403;129u', 'left up 34 34'],
     ['\x1bG\x1b\x1b[99Z\r', '1b 47 1b d'],
     ['\x1b[200~a\x1b[A\x1b[201~b', 'paste:a\x1b[A 62'],
-    ['\x1b[?1u\x1bP>|kitty(0.41.0)\x1b\\\x1b[?62;c', 'kittyProtocol: identity:kitty(0.41.0)'],
+    ['\x1b[?1u\x1bP>|kitty(0.41.0)\x1b\\\x1b[?62;c', 'kittyProtocol: identity:kitty(0.41.0) report:[?62;c'],
+    [
+      'a\x1b_Gi=31;OK\x1b\\\x1b[6;17;8t\x1b[?2;0;1000;1000Sb',
+      '61 report:_Gi=31;OK report:[6;17;8t report:[?2;0;1000;1000S 62',
+    ],
   ])('reads %j the same whole or a character at a time', (text, expected) => {
     const decoder = new KeyDecoder();
     expect([

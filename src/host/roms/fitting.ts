@@ -7,6 +7,7 @@ import type { Machine, Rom } from '../../machines/machine.js';
 import { cardChoices } from '../../machines/microtan/cards/table.js';
 import { buildMachine, MODELS } from '../../machines/models.js';
 import { HOW_TO_ADD_ROMS } from '../../run/messages.js';
+import { localTime } from '../local-time.js';
 import type { Settings } from '../settings.js';
 import { FAST_XBUG, XBUG_START } from './built-in.js';
 import type { Notify, RomSockets } from './sockets.js';
@@ -43,9 +44,7 @@ export function fitMachine(settings: Settings, sockets: RomSockets, notify: Noti
 
 /** `now` is the host's local time. */
 export function clockStart(time: string): string {
-  if (time !== 'now') return time;
-  const now = new Date();
-  return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 19);
+  return time === 'now' ? localTime(new Date()) : time;
 }
 
 /** A program that is loaded may drive the disks itself, so it can do without TANDOS. */

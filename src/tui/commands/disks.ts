@@ -3,17 +3,22 @@ import { basename } from 'node:path';
 import { UserError } from '../../common/errors.js';
 import { type DiskRequest, openDisk, parseUnit, placeDisks, refuseSecondUnit } from '../../host/files/disks.js';
 import { Inputs } from '../../host/files/inputs.js';
+import { rememberFile } from '../../host/keeping/preferences.js';
 import { fitMachine } from '../../host/roms/fitting.js';
 import { newSession } from '../../host/startup.js';
 import type { App } from '../app-state.js';
 import { Confirmation, FilePrompt } from '../dialogs/simple.js';
+import { pick } from './pick.js';
 
 export function askToInsertDisk(app: App): void {
-  app.dialog = new FilePrompt('Disk image, as FILE or FILE@UNIT (Tab completes)', '', (answer) => {
-    const [request] = placeDisks([answer], []);
-    if (app.session.machine.drives.length > 0) insertDisk(app, request);
-    else offerDiskCard(app, request);
-  });
+  pick(app, 'disk', 'Disk for unit 0, or add @UNIT', ({ file }) => putInDrive(app, file));
+}
+
+/** The argument is `FILE` or `FILE@UNIT`. */
+export function putInDrive(app: App, argument: string): void {
+  const [request] = placeDisks([argument], []);
+  if (app.session.machine.drives.length > 0) insertDisk(app, request);
+  else offerDiskCard(app, request);
 }
 
 export function askToEjectDisk(app: App): void {
@@ -39,6 +44,7 @@ function insertDisk(app: App, request: DiskRequest): void {
   const { unit, disk } = opened;
   refuseSecondUnit(app.session.machine, unit, disk);
   app.disks.add(opened);
+  rememberFile(request.file);
   app.session.input({ kind: 'disk', unit, disk });
   app.say(`${request.file} is in unit ${unit}${disk.isProtected ? ', write-protected' : ''}`);
 }

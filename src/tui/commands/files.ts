@@ -4,13 +4,17 @@ import { locate } from '../../common/errors.js';
 import { type Notice, warningsAmong } from '../../common/notices.js';
 import { Inputs, type OpenedFile } from '../../host/files/inputs.js';
 import { writeUnused } from '../../host/files/write.js';
+import { rememberFile } from '../../host/keeping/preferences.js';
 import { parseSaveRequest, save } from '../../host/keeping/saving.js';
 import { newSession, openOptions, openTape, resumeSnapshot, tapeDeckOf } from '../../host/startup.js';
 import { screenshot } from '../../picture/png.js';
 import { type Launch, launchSteps } from '../../run/launch.js';
 import { planLoading } from '../../run/loading.js';
 import type { App } from '../app-state.js';
+import type { Choice } from '../dialogs/places.js';
 import { Confirmation, FilePrompt } from '../dialogs/simple.js';
+import { putInDrive } from './disks.js';
+import { pick } from './pick.js';
 
 export function askToSave(app: App): void {
   app.dialog = new FilePrompt('Save as .snap, .bas or .hex@400-4FF', unusedName('snap'), (answer) => {
@@ -30,41 +34,52 @@ export function askToSave(app: App): void {
 
 export function askToOpen(app: App): void {
   const { settings } = app;
-  app.dialog = new FilePrompt('Open (Tab completes)', '', (answer) => {
-    const options = openOptions(settings, app.session.machine.config);
-    run(app, new Inputs().open(answer, { ...options, name: answer === settings.file ? options.name : undefined }));
+  pick(app, 'open', 'Open', (choice) => {
+    const { file, title, isDisk, name = file === settings.file ? settings.name : undefined } = choice;
+    if (isDisk) return putInDrive(app, file);
+    const opened = new Inputs().open(file, { ...openOptions(settings, app.session.machine.config), name });
+    run(app, opened, undefined, title);
+    if (title === undefined) rememberFile(file, name);
   });
 }
 
 /** Checks that the whole file can be loaded before the running machine is touched. */
-export function run(app: App, { content, file, notices }: OpenedFile, reload?: Pick<Launch, 'go' | 'debug'>): void {
+export function run(
+  app: App,
+  { content, file, notices }: OpenedFile,
+  reload?: Pick<Launch, 'go' | 'debug'>,
+  title: string = file,
+): void {
   const { session } = app;
   const isReload = reload !== undefined;
   if (content.kind === 'snapshot') {
     const resumed = newSession(locate({ file }, () => resumeSnapshot(content, app.sockets)));
-    if (!isReload) app.opening(resumed, file, true);
-    report(app, `Opened ${file}`, notices);
+    if (!isReload) app.opening(resumed, title, true);
+    report(app, `Opened ${title}`, notices);
     app.adopt(resumed);
+    app.holdIfUnderWay();
   } else {
     const plan = planLoading(session, [{ content, file, notices }], reload?.go === undefined);
     const steps = launchSteps(session, plan, { ...reload, starts: true });
-    if (!isReload) app.opening(session, file, false);
+    if (!isReload) app.opening(session, title, false);
     session.debugger.dropGoal();
     app.reset();
     app.live.play(steps);
-    report(app, `Opened ${file}`, plan.notices);
+    report(app, `Opened ${title}`, plan.notices);
   }
 }
 
 export function askToInsertTape(app: App): void {
   const { settings } = app;
   tapeDeckOf(app.session.machine);
-  app.dialog = new FilePrompt('Cassette to play (Tab completes)', settings.tape ?? '', (answer) => {
-    const name = answer === settings.tape ? settings.name : undefined;
-    const { pulses, notices } = openTape(answer, new Inputs(), { ...settings, name }, app.session.machine);
+  const insert = ({ file, title, name = file === settings.tape ? settings.name : undefined }: Choice): void => {
+    const { pulses, notices } = openTape(file, new Inputs(), { ...settings, name }, app.session.machine);
     app.session.insertTape(pulses);
-    report(app, `${answer} is in the deck, and plays when the guest listens`, notices);
-  });
+    app.side.cassette = file;
+    report(app, `${title ?? file} is in the deck, and plays when the guest listens`, notices);
+    if (title === undefined) rememberFile(file, name);
+  };
+  pick(app, 'tape', 'Cassette to play', insert, settings.tape);
 }
 
 export function takeScreenshot(app: App): void {

@@ -1,69 +1,64 @@
 // The emulator's own commands: each is a function key, or Ctrl-] and then a letter.
 
-import { GLYPH_CHOICES } from '../../host/settings.js';
+import { changePreferences } from '../../host/keeping/preferences.js';
+import { GLYPH_CHOICES, type GlyphChoice } from '../../host/settings.js';
 import { chooseDisplay, colourDisplayOf } from '../../machines/displays.js';
-import { MODELS } from '../../machines/models.js';
 import { CONTROL_CHOICES } from '../../run/controls.js';
 import type { App } from '../app-state.js';
-import { Pager } from '../dialogs/simple.js';
-import { helpLines } from '../help.js';
+import { Help, type Runnable } from '../dialogs/help.js';
+import { pixelProtocol } from '../panes/picture-size.js';
 import { askToEjectDisk, askToInsertDisk } from './disks.js';
 import { askToInsertTape, askToOpen, askToSave, takeScreenshot } from './files.js';
 
-export interface HostCommand {
-  key?: string;
-  letter: string;
-  help: string;
+export interface HostCommand extends Runnable {
   run(app: App): void;
 }
 
 const SPEEDS = [0.1, 0.25, 0.5, 1, 2, 4, 8, 16, Number.POSITIVE_INFINITY];
 
+// biome-ignore format: one command a line
 export const HOST_COMMANDS: readonly HostCommand[] = [
   { key: 'f1', letter: 'h', help: 'help', run: showHelp },
-  { key: 'f2', letter: 's', help: 'save machine, BASIC or memory', run: askToSave },
-  { key: 'f3', letter: 'o', help: 'open a file and run it', run: askToOpen },
-  { key: 'f4', letter: 'k', help: 'swap keyboard and keypad', run: swapKeyboards },
-  { key: 'f5', letter: 'r', help: 'reset', run: reset },
-  { key: 'f6', letter: 'p', help: 'pause, or go on', run: togglePause },
-  {
-    key: 'f7',
-    letter: 'l',
-    help: 'slower',
-    run: (app) =>
-      setSpeed(
-        app,
-        SPEEDS.findLast((speed) => speed < app.live.pacer.speed),
-      ),
-  },
-  {
-    key: 'f8',
-    letter: 'f',
-    help: 'faster',
-    run: (app) =>
-      setSpeed(
-        app,
-        SPEEDS.find((speed) => speed > app.live.pacer.speed),
-      ),
-  },
-  { key: 'f9', letter: 'd', help: 'debugger', run: toggleDebugger },
-  { key: 'f10', letter: 'q', help: 'quit', run: (app) => app.quit() },
-  { key: 'f11', letter: 'c', help: 'capitals on/off', run: toggleCaps },
-  { key: 'f12', letter: 'x', help: 'screenshot', run: takeScreenshot },
-  { letter: 't', help: 'put a cassette in', run: askToInsertTape },
-  { letter: 'i', help: 'put a disk in', run: askToInsertDisk },
-  { letter: 'e', help: 'take a disk out', run: askToEjectDisk },
-  { letter: 'v', help: 'show the other display', run: swapDisplays },
-  { letter: 'b', help: 'cold reset: switch off and on', run: coldReset },
-  { letter: 'j', help: 'choose the game controls', run: chooseControls },
-  { letter: 'g', help: 'choose the graphics glyphs', run: chooseGlyphs },
-  { letter: 'z', help: 'suspend', run: (app) => app.terminal.suspend() },
+  { key: 'f2', letter: 's', help: 'save', also: 'snapshot state machine BASIC memory file', run: askToSave },
+  { key: 'f3', letter: 'o', help: 'open a file or example', also: 'load run games snake recent states resume', run: askToOpen },
+  { key: 'f4', letter: 'k', help: 'keyboard or keypad', also: 'swap', run: swapKeyboards },
+  { key: 'f5', letter: 'r', help: 'reset', also: 'stop monitor', run: reset },
+  { key: 'f6', letter: 'p', help: 'pause, or go on', also: 'continue', run: togglePause },
+  { key: 'f7', letter: 'l', help: 'slower', also: 'speed', run: slowDown },
+  { key: 'f8', letter: 'f', help: 'faster', also: 'speed', run: speedUp },
+  { key: 'f9', letter: 'd', help: 'debugger', also: 'debugging step breakpoint', run: toggleDebugger },
+  { key: 'f10', letter: 'q', help: 'quit', also: 'exit leave', run: (app) => app.quit() },
+  { key: 'f11', letter: 'c', help: 'capitals on/off', also: 'caps lock lower case', run: toggleCaps },
+  { key: 'f12', letter: 'x', help: 'screenshot', also: 'picture png', run: takeScreenshot },
+  { key: 'end', letter: 'u', help: 'guide: hide or show', run: toggleGuide },
+  { letter: 't', help: 'put a cassette in', also: 'tape insert deck', run: askToInsertTape },
+  { letter: 'i', help: 'put a disk in', also: 'disc insert swap drive TANDOS', run: askToInsertDisk },
+  { letter: 'e', help: 'take a disk out', also: 'disc eject drive', run: askToEjectDisk },
+  { letter: 'w', help: 'close or open the panes', also: 'hide printer cassette deck drives disks keypad', run: toggleDevices },
+  { letter: 'v', help: 'show the other display', also: 'colour color card VDU screen', run: swapDisplays },
+  { letter: 'j', help: 'change game controls', also: 'joystick keypad', run: chooseControls },
+  { letter: 'g', help: 'pixels or glyphs', also: 'graphics picture braille blocks size', run: chooseGlyphs },
+  { letter: 'b', help: 'cold reset', also: 'switch power off on boot', run: coldReset },
+  { letter: 'z', help: 'suspend', also: 'shell', run: (app) => app.terminal.suspend() },
 ];
 
 function showHelp(app: App): void {
-  const keys = HOST_COMMANDS.map(({ key = '', letter, help }) => `${key.toUpperCase().padEnd(4)}${letter}  ${help}`);
-  const { firmware } = MODELS[app.session.machine.config.model];
-  app.dialog = new Pager('Help', (width) => helpLines(firmware, keys, width));
+  const others = HOST_COMMANDS.filter(({ run }) => run !== showHelp);
+  app.dialog = new Help(app.session.machine.cpuName, others, ({ run }) => run(app));
+}
+
+function toggleGuide({ side, say }: App): void {
+  side.showsGuide = !side.showsGuide;
+  changePreferences({ guide: side.showsGuide });
+  say(side.showsGuide ? '' : 'The guide stays hidden in later runs too. End, or Ctrl-] u, brings it back.');
+}
+
+function toggleDevices({ side, say }: App): void {
+  say(
+    { closed: 'Ctrl-] w opens them again.', opened: '', none: 'No printer, cassette or drive is in use.' }[
+      side.toggleDevices()
+    ],
+  );
 }
 
 /** The monitor looks for its keyboard only at reset. */
@@ -109,7 +104,21 @@ function swapDisplays({ session: { machine }, picture, say }: App): void {
 
 function togglePause(app: App): void {
   if (app.session.debugger.paused) app.session.debug('continue');
-  else app.paused = !app.paused;
+  else app.paused = app.paused ? false : 'by request';
+}
+
+function slowDown(app: App): void {
+  setSpeed(
+    app,
+    SPEEDS.findLast((speed) => speed < app.live.pacer.speed),
+  );
+}
+
+function speedUp(app: App): void {
+  setSpeed(
+    app,
+    SPEEDS.find((speed) => speed > app.live.pacer.speed),
+  );
 }
 
 function setSpeed({ live, session }: App, speed: number | undefined): void {
@@ -135,7 +144,15 @@ function chooseControls({ controls, say }: App): void {
 }
 
 function chooseGlyphs({ picture, terminal, say }: App): void {
-  picture.choice = after(terminal.capabilities.unicode ? GLYPH_CHOICES : (['auto'] as const), picture.choice);
+  const drawsPixels = (choice: GlyphChoice): boolean => pixelProtocol(terminal, choice) !== undefined;
+  const isDifferent = (choice: GlyphChoice): boolean =>
+    choice === 'pixels'
+      ? drawsPixels(choice) && !drawsPixels('auto')
+      : terminal.capabilities.unicode || choice === 'auto' || (choice === 'ascii' && drawsPixels('auto'));
+  picture.choice = after(
+    GLYPH_CHOICES.filter((choice) => choice === picture.choice || isDifferent(choice)),
+    picture.choice,
+  );
   say(`Glyphs: ${picture.choice}`);
 }
 

@@ -1,10 +1,10 @@
-// The two things that take the keyboard from the guest for a moment: a page to read, and a file name to give.
-import { readdirSync } from 'node:fs';
-import { homedir } from 'node:os';
+// The small things that take the keyboard from the guest for a moment: a page to read, a name to give, a yes or no.
+
 import { CTRL_C, ESC, SPACE, TAB } from '../../common/keys.js';
 import type { HostEvent } from '../keys/decoder.js';
 import { LineEditor } from '../keys/line-editor.js';
 import { type Rect, titledBox, type View, wrap } from '../view.js';
+import { complete, fromHome, unquoted } from './typed-path.js';
 
 export interface Dialog {
   /** Whether it takes the whole screen, or only the message line. */
@@ -39,11 +39,10 @@ export class Pager implements Dialog {
     const lines = this.linesFor(room.width - 2).flatMap((line) => wrap(line, room.width - 2));
     this.pageRows = Math.max(1, room.height - 2);
     this.lastTop = Math.max(0, lines.length - this.pageRows);
-    return titledBox(
-      room,
-      `${this.title}: ${this.top < this.lastTop ? 'Space for more, ' : ''}Esc to go back`,
-      lines.slice(this.top),
-    );
+    return titledBox(room, `${this.title}: ${this.top < this.lastTop ? 'Space for more, ' : ''}Esc to go back`, {
+      lines: lines.slice(this.top),
+      isActive: true,
+    });
   }
 }
 
@@ -63,8 +62,7 @@ export class FilePrompt implements Dialog {
     if (event.kind === 'character' && event.code === TAB) this.editor.text = complete(this.editor.text);
     const line = this.editor.handle(event);
     if (line === undefined) return false;
-    // A file that is dropped on a terminal arrives in quotes.
-    const file = (line || this.fallback).replace(/^(["'])(.*)\1$/, '$2');
+    const file = unquoted(line || this.fallback);
     if (file !== '') this.answered(fromHome(file));
     return true;
   }
@@ -92,24 +90,5 @@ export class Confirmation implements Dialog {
 
   show({ y, width }: Rect): View {
     return { boxes: [], texts: [{ x: 0, y, width, text: `${this.question} (y/n)`.slice(-width), style: 'bold' }] };
-  }
-}
-
-function fromHome(path: string): string {
-  return path.replace(/^~(?=\/)/, () => homedir());
-}
-
-/** Adds as much of a name as every match shares. */
-function complete(text: string): string {
-  const folder = text.slice(0, text.lastIndexOf('/') + 1);
-  try {
-    const names = readdirSync(fromHome(folder) || '.', { withFileTypes: true }).map(
-      (entry) => folder + entry.name + (entry.isDirectory() ? '/' : ''),
-    );
-    const [first = text, ...others] = names.filter((name) => name.startsWith(text));
-    const differs = [...first].findIndex((_, index) => others.some((other) => other[index] !== first[index]));
-    return differs < 0 ? first : first.slice(0, differs);
-  } catch {
-    return text;
   }
 }

@@ -8,15 +8,24 @@ export type HostEvent =
   /** `phase` is known only where the terminal speaks the kitty keyboard protocol. */
   | { kind: 'character'; code: number; phase?: Phase }
   | { kind: 'named'; name: string; phase?: Phase }
-  | { kind: 'paste'; text: string }
-  | { kind: 'kittyProtocol' }
-  | { kind: 'identity'; text: string };
+  | { kind: 'paste'; text: string };
+
+/** The terminal's answer to a question. A report's text is the whole sequence, without its ESCs. */
+export type Reply = { kind: 'kittyProtocol' } | { kind: 'identity' | 'report'; text: string };
+
+type Decoded = HostEvent | Reply;
+
+export function isReply(event: Decoded): event is Reply {
+  return event.kind === 'kittyProtocol' || event.kind === 'identity' || event.kind === 'report';
+}
 
 const PASTE_END = '\x1b[201~';
 // biome-ignore-start lint/suspicious/noControlCharactersInRegex: these are the terminal's own sequences
 const SEQUENCE =
-  /^\x1b(?:\[\[([A-E])|\[(?!\[)([0-?]*)(?:((?<=\[\d+)\$)|[ -/]*([@-~]))|O([A-DFHMP-SXa-dj-y])|P>\|([^\x1b]*)\x1b\\)/;
-const UNFINISHED = /^\x1b(?:\[\[?[0-?]*[ -/]*|O|P(?:>(?:\|[^\x1b]*\x1b?)?)?)?$/;
+  /^\x1b(?:\[\[([A-E])|\[(?!\[)([0-?]*)(?:((?<=\[\d+)\$)|[ -/]*([@-~]))|O([A-DFHMP-SXa-dj-y])|P>\|([^\x1b]*)\x1b\\|(_G[^\x1b]*)\x1b\\)/;
+const UNFINISHED = /^\x1b(?:\[\[?[0-?]*[ -/]*|O|P(?:>(?:\|[^\x1b]*\x1b?)?)?|_(?:G[^\x1b]*\x1b?)?)?$/;
+/** No key begins like this. */
+const REPLY_BEGUN = /^\x1b(?:\[\?|\[[46];|P>|_G)/;
 // biome-ignore-end lint/suspicious/noControlCharactersInRegex: these are the terminal's own sequences
 
 const BY_LETTER: Readonly<Record<string, string>> = {
@@ -51,17 +60,21 @@ export class KeyDecoder {
     return this.pending !== '' && !this.pasted;
   }
 
-  push(text: string): HostEvent[] {
+  get isHoldingReply(): boolean {
+    return this.isHolding && REPLY_BEGUN.test(this.pending);
+  }
+
+  push(text: string): Decoded[] {
     this.pending += text;
     return this.decode(false);
   }
 
-  timeOut(): HostEvent[] {
+  timeOut(): Decoded[] {
     return this.decode(true);
   }
 
-  private decode(timedOut: boolean): HostEvent[] {
-    const events: HostEvent[] = [];
+  private decode(timedOut: boolean): Decoded[] {
+    const events: Decoded[] = [];
     const text = this.pending;
     let position = 0;
     while (position < text.length) {
@@ -88,14 +101,16 @@ export class KeyDecoder {
     return events;
   }
 
-  private sequence(match: RegExpExecArray): HostEvent | undefined {
-    const [, consoleKey, parameters = '', rxvtShift, final = rxvtShift, afterO, identity] = match;
+  private sequence(match: RegExpExecArray): Decoded | undefined {
+    const [, consoleKey, parameters = '', rxvtShift, final = rxvtShift, afterO, identity, graphics] = match;
+    if (graphics !== undefined) return { kind: 'report', text: graphics };
     if (identity !== undefined) return { kind: 'identity', text: identity };
     if (consoleKey) return { kind: 'named', name: `f${consoleKey.charCodeAt(0) - 0x40}` };
     if (afterO === 'M') return { kind: 'character', code: CR };
     if (afterO === 'X') return { kind: 'character', code: 0x3d };
     if (afterO >= 'j') return { kind: 'character', code: afterO.charCodeAt(0) - KEYPAD_OFFSET };
-    if (parameters.startsWith('?')) return final === 'u' ? { kind: 'kittyProtocol' } : undefined;
+    if (parameters.startsWith('?') && final === 'u') return { kind: 'kittyProtocol' };
+    if (parameters.startsWith('?') || final === 't') return { kind: 'report', text: match[0].slice(1) };
     const [keys, [modifiers, event] = [1], [typed] = [0]] = parameters
       .split(';')
       .map((field) => field.split(':').map(Number));

@@ -52,7 +52,7 @@ export class GameControls {
 
   /** Takes a key if it is a game control just now, and says whether it did. */
   handle(event: HostEvent): boolean {
-    if (event.kind !== 'character' && event.kind !== 'named') return false;
+    if (event.kind === 'paste') return false;
     const code = event.kind === 'character' ? upperCase(event.code) : -1;
     const button = BUTTON_KEYS.get(event.kind === 'named' ? event.name : code);
     if (event.phase === 'release') {

@@ -4,6 +4,7 @@ import { Capitals, upperCase } from '../../run/capitals.js';
 import type { KeyInput } from '../../run/typist.js';
 import type { App } from '../app-state.js';
 import { HOST_COMMANDS } from '../commands/table.js';
+import { Help } from '../dialogs/help.js';
 import type { HostEvent } from './decoder.js';
 
 const COMMAND_PREFIX = 0x1d;
@@ -21,15 +22,13 @@ export class Keyboard {
   constructor(private readonly app: App) {}
 
   handle(events: readonly HostEvent[]): void {
-    if (events.some((event) => (event.kind === 'character' || event.kind === 'named') && event.phase !== 'release'))
-      this.app.say('');
+    if (events.some((event) => event.kind !== 'paste' && event.phase !== 'release')) this.app.say('');
     for (const event of events) this.route(event);
     this.sendTyped();
   }
 
   private route(event: HostEvent): void {
     const { app } = this;
-    if (event.kind === 'kittyProtocol' || event.kind === 'identity') return;
     if (event.kind !== 'paste' && event.phase === 'release') {
       app.controls.handle(event);
       return;
@@ -38,17 +37,20 @@ export class Keyboard {
     else if (event.kind === 'character' && event.code === COMMAND_PREFIX) this.beginPrefix();
     else if (event.kind === 'named' && /^f\d/.test(event.name)) this.command(({ key }) => key === event.name);
     else if (app.dialog) this.toDialog(event);
-    else if (
-      event.kind === 'named' &&
-      /^page/.test(event.name) &&
-      app.picture.isCropped &&
-      !app.session.debugger.paused
-    )
-      app.picture.scroll(event.name === 'pageup' ? -1 : 1);
     else if (app.session.debugger.paused) app.console.handle(event, app.session);
+    else if (event.kind === 'named' && event.name === 'end') this.command(({ key }) => key === event.name);
+    else if (event.kind === 'named' && /^page/.test(event.name))
+      app.picture.rows.scroll(event.name === 'pageup' ? -1 : 1);
+    else if (app.paused === 'for a key') this.goOn(event);
     else if (app.paused) app.say('Paused: F6 goes on.');
     else if (event.kind === 'paste') this.paste(event.text);
     else if (!app.controls.handle(event)) this.type(guestCodeOf(event));
+  }
+
+  /** The key is not passed on, since it is not known what the program would make of it. A paste is. */
+  private goOn(event: HostEvent): void {
+    this.app.paused = false;
+    if (event.kind === 'paste') this.paste(event.text);
   }
 
   private beginPrefix(): void {
@@ -68,7 +70,7 @@ export class Keyboard {
   private command(matches: (command: (typeof HOST_COMMANDS)[number]) => boolean): void {
     const { app } = this;
     const command = HOST_COMMANDS.find(matches);
-    const closesHelp = app.dialog?.covers && command?.key === 'f1';
+    const closesHelp = app.dialog instanceof Help && command?.key === 'f1';
     if (!command) return;
     this.sendTyped();
     this.prefix = 'none';

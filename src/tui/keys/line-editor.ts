@@ -20,6 +20,10 @@ export class LineEditor {
     this.cursor = text.length;
   }
 
+  get isAtEnd(): boolean {
+    return this.cursor === this.line.length;
+  }
+
   /** Returns the line when Return ends it. A paste only ever adds text. */
   handle(event: HostEvent): string | undefined {
     if (event.kind === 'paste') this.replace(0, 0, event.text.trim().replace(/\s*[\r\n]\s*/g, ' '));

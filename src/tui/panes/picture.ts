@@ -1,113 +1,136 @@
+import type { GlyphChoice, Settings } from '../../host/settings.js';
 import { chooseDisplay, type DisplayChoice } from '../../machines/displays.js';
 import type { Machine } from '../../machines/machine.js';
 import { TeletextDisplay } from '../../machines/teletext-display.js';
-import type { GlyphSet } from '../../picture/glyphs.js';
+import { drawFont } from '../../picture/font.js';
+import { PHOSPHOR } from '../../picture/palette.js';
+import { renderPixels } from '../../picture/pixels.js';
 import { blinkingOf, pageOf } from '../../picture/teletext/page.js';
-import { drawPage, drawPicture, type Plot, type Scale } from '../../picture/terminal.js';
+import { drawPage, drawPicture, type Plot } from '../../picture/terminal.js';
+import { PixelWindow } from '../terminal/pixel-window.js';
 import type { Terminal } from '../terminal/terminal.js';
-import { inside, type Rect, titledBox, type View } from '../view.js';
+import { CASE } from '../terminal/theme.js';
+import type { Rect } from '../view.js';
+import { chooseDrawing, type Drawing, type Rooms } from './picture-size.js';
 import { RowWindow } from './row-window.js';
 
-/** The large view stays this long after the last graphics, so that it does not jump between a game's screens. */
+/** The view for graphics stays this long after the last of them, so that it does not jump between a game's screens. */
 const LINGER_MS = 4000;
+const ROOM_FOR_CASE = { width: 8, height: 4 } as const;
 
-/** The machine's display: how large it is, what it is drawn with, and drawing it. */
+/** The machine's display: a dark screen with the picture in the middle, in characters or as an image. */
 export class PicturePane {
-  /** The room that it has taken, border included. */
-  outer: Rect = { x: 0, y: 0, width: 0, height: 0 };
+  choice: GlyphChoice;
+  displayChoice: DisplayChoice;
+  readonly rows: RowWindow = new RowWindow();
+  readonly image: PixelWindow;
   /** In emulated time, until something on the picture flashes or blinks. */
   secondsToChange: number = Number.POSITIVE_INFINITY;
-  private teletext: TeletextDisplay | undefined;
-  private readonly window = new RowWindow();
-  private area: Rect = this.outer;
-  private glyphs: GlyphSet = 'ascii';
-  private scale: Scale = 1;
+  private placed: { drawing: Drawing; screen: Rect; area: Rect } | undefined;
   private graphicsSeenAt = Number.NEGATIVE_INFINITY;
-  private drawn: Uint8Array[] = [];
-  private drawnAs = '';
+  private drawn: { sources: Uint8Array[]; style: string } = { sources: [], style: '' };
 
   constructor(
     private readonly terminal: Terminal,
-    public choice: GlyphSet | 'auto',
-    public displayChoice: DisplayChoice,
-  ) {}
-
-  /** Whether it is the colour card's picture, with more rows than there is room for. */
-  get isCropped(): boolean {
-    return this.teletext !== undefined && this.teletext.rows > this.area.height;
+    { glyphs, display, phosphor }: Settings,
+    private font: Uint8Array | undefined,
+  ) {
+    this.choice = glyphs;
+    this.displayChoice = display;
+    this.image = new PixelWindow(terminal, phosphor);
   }
 
-  /** Which those are, for the status line. */
-  get rowsShown(): string {
-    return `rows ${this.window.top + 1}-${this.window.top + this.area.height}/${this.teletext?.rows} PgUp/Dn`;
+  drawingFor(machine: Machine, rooms: Rooms): Drawing {
+    if (machine.display.hasGraphics) this.graphicsSeenAt = performance.now();
+    const isChunky = performance.now() - this.graphicsSeenAt < LINGER_MS;
+    const graphics = machine.hiresPlanes.length > 0 ? 'hires' : isChunky ? 'chunky' : 'none';
+    return chooseDrawing(
+      { display: chooseDisplay(machine, this.displayChoice), graphics },
+      rooms,
+      this.choice,
+      this.terminal,
+    );
   }
 
-  scroll(end: -1 | 1): void {
-    if (this.teletext) this.window.scroll(end, this.teletext);
-  }
-
-  /** Takes the best view that fits the room. Text reads best small, so it grows by itself only for graphics. */
-  layOut(machine: Machine, room: Rect, title: string): View {
+  place(machine: Machine, drawing: Drawing, screen: Rect): void {
+    const [width, height] = [Math.min(drawing.width, screen.width), Math.min(drawing.height, screen.height)];
+    const area = {
+      x: screen.x + ((screen.width - width) >> 1),
+      y: screen.y + ((screen.height - height) >> 1),
+      width,
+      height,
+    };
     const display = chooseDisplay(machine, this.displayChoice);
-    this.teletext = display instanceof TeletextDisplay ? display : undefined;
-    if (this.teletext) return this.layOutTeletext(this.teletext, room);
-    const { columns, rows } = display;
-    const fits = (scale: Scale): boolean => columns * scale <= room.width && rows * scale <= room.height;
-    const hires = machine.hiresPlanes.length > 0;
-    if (hires || machine.display.hasGraphics) this.graphicsSeenAt = performance.now();
-    const small = this.terminal.octants ? 'octants' : 'braille';
-    const wanted = this.choice !== 'auto' ? this.choice : !this.terminal.capabilities.unicode ? 'ascii' : undefined;
-    const grows =
-      wanted === 'blocks' ||
-      (performance.now() - this.graphicsSeenAt < LINGER_MS && (hires || wanted === undefined || wanted === 'ascii'));
-    this.scale = hires && fits(4) ? 4 : grows && fits(2) ? 2 : 1;
-    this.glyphs = wanted && wanted !== 'blocks' ? wanted : this.scale === 2 && !hires ? 'blocks' : small;
-
-    const [width, height] = [columns * this.scale, rows * this.scale];
-    const bordered = height + 2 <= room.height && Math.min(width, 32 * this.scale) + 2 <= room.width;
-    const border = bordered ? 2 : 0;
-    this.outer = { x: room.x, y: room.y, width: Math.min(width + border, room.width), height: height + border };
-    this.area = bordered ? inside(this.outer) : this.outer;
-    return bordered ? titledBox(this.outer, title) : { boxes: [], texts: [] };
+    this.placed = { drawing, screen, area };
+    this.rows.follow(display instanceof TeletextDisplay && drawing.kind === 'glyphs' ? display : undefined, height);
+    this.image.place(drawing.kind === 'pixels' ? { ...drawing, ...area } : undefined);
   }
 
-  draw(machine: Machine, paint: Plot, wiped: boolean): void {
-    const { area, glyphs, scale, teletext } = this;
-    const { secondsToChange = Number.POSITIVE_INFINITY, ...blinking } = teletext ? blinkingOf(teletext, machine) : {};
-    const sources = teletext
-      ? [teletext.ram, Uint8Array.from(teletext.crtc.state.registers)]
-      : [new Uint8Array(machine.display.cells().buffer), ...machine.hiresPlanes];
-    const top = teletext ? this.window.top : 0;
-    const style = JSON.stringify([glyphs, scale, top, blinking]);
-    this.secondsToChange = secondsToChange;
-    if (
-      !wiped &&
-      style === this.drawnAs &&
-      sources.every((bytes, index) => this.drawn[index] && Buffer.compare(bytes, this.drawn[index]) === 0)
-    )
-      return;
-    this.drawn = sources.map((bytes) => bytes.slice());
-    this.drawnAs = style;
-    const plot: Plot = (x, y, ...rest) => {
-      if (x < area.width && y >= top && y - top < area.height) paint(area.x + x, area.y + y - top, ...rest);
-    };
-    if (teletext) drawPage(pageOf(teletext, machine), glyphs, plot);
-    else drawPicture(machine, glyphs, scale, plot);
+  hide(): void {
+    this.placed = undefined;
+    this.secondsToChange = Number.POSITIVE_INFINITY;
+    this.rows.follow(undefined, 0);
+    this.image.place(undefined);
   }
 
-  private layOutTeletext(display: TeletextDisplay, room: Rect): View {
-    const { sextants, capabilities } = this.terminal;
-    const [width, height] = [Math.max(display.columns, 32), Math.max(display.rows, 1)];
-    const border = height + 2 <= room.height ? 2 : 0;
-    this.glyphs =
-      this.choice !== 'auto' ? this.choice : !capabilities.unicode ? 'ascii' : sextants ? 'octants' : 'braille';
-    this.outer = {
-      ...room,
-      width: Math.min(width + border, room.width),
-      height: Math.min(height + border, room.height),
+  drawCells(machine: Machine, paint: Plot, wiped: boolean): void {
+    if (!this.placed) return;
+    const { drawing, screen, area } = this.placed;
+    const { top } = this.rows;
+    const style = JSON.stringify([this.placed, top]);
+    const hasMoved = wiped || style !== this.drawn.style;
+    this.drawn.style = style;
+    if (hasMoved) this.drawMonitor(screen, area, paint);
+    if (drawing.kind === 'pixels' || !(this.hasChanged(machine) || hasMoved)) return;
+    const plot: Plot = (x, y, glyph, colour, background, isBold) => {
+      if (x < area.width && y >= top && y - top < area.height)
+        paint(area.x + x, area.y + y - top, glyph, colour, background, isBold);
     };
-    this.area = border ? inside(this.outer) : this.outer;
-    this.window.follow(display, this.area.height);
-    return border ? titledBox(this.outer, 'Colour VDU') : { boxes: [], texts: [] };
+    const display = chooseDisplay(machine, this.displayChoice);
+    if (display instanceof TeletextDisplay) drawPage(pageOf(display, machine), drawing.glyphs, plot);
+    else drawPicture(machine, drawing.glyphs, drawing.scale, plot);
+  }
+
+  /** To be called after the cells are drawn. */
+  drawImage(machine: Machine): void {
+    if (this.placed?.drawing.kind !== 'pixels') return;
+    this.image.show(this.hasChanged(machine), () => {
+      this.font ??= drawFont();
+      return renderPixels(machine, this.font, chooseDisplay(machine, this.displayChoice));
+    });
+  }
+
+  /** Where there is much room to spare, a grey case shows where the screen ends. */
+  private drawMonitor(room: Rect, picture: Rect, paint: Plot): void {
+    const hasCase =
+      room.width - picture.width >= ROOM_FOR_CASE.width && room.height - picture.height >= ROOM_FOR_CASE.height;
+    const isOnScreen = (x: number, y: number): boolean =>
+      x >= picture.x - 2 && x < picture.x + picture.width + 2 && y >= picture.y - 1 && y <= picture.y + picture.height;
+    const outside = hasCase && this.terminal.capabilities.colour ? CASE.index : 0;
+    for (let y = room.y; y < room.y + room.height; y++)
+      for (let x = room.x; x < room.x + room.width; x++) paint(x, y, ' ', PHOSPHOR, isOnScreen(x, y) ? 0 : outside);
+  }
+
+  /** Since this was last asked. */
+  private hasChanged(machine: Machine): boolean {
+    const display = chooseDisplay(machine, this.displayChoice);
+    const blinking = display instanceof TeletextDisplay ? blinkingOf(display, machine) : undefined;
+    const sources =
+      display instanceof TeletextDisplay
+        ? [
+            display.ram,
+            Uint8Array.of(
+              ...display.crtc.state.registers,
+              Number(blinking?.hidesFlashing),
+              Number(blinking?.showsCursor),
+            ),
+          ]
+        : [new Uint8Array(display.cells().buffer), ...machine.hiresPlanes];
+    const before = this.drawn.sources;
+    this.secondsToChange = blinking?.secondsToChange ?? Number.POSITIVE_INFINITY;
+    if (sources.length === before.length && sources.every((bytes, index) => Buffer.compare(bytes, before[index]) === 0))
+      return false;
+    this.drawn.sources = sources.map((bytes) => bytes.slice());
+    return true;
   }
 }

@@ -4,25 +4,36 @@ import type { TeletextDisplay } from '../../machines/teletext-display.js';
 /** Chooses the rows of the colour card's picture to show, where the window is too short for them all. */
 export class RowWindow {
   top = 0;
-  /** The end that was asked for with Page Up or Down. It holds until the cursor moves. */
-  private asked: { end: -1 | 1; cursor: number } | undefined;
+  /** Which rows are shown, if any that has something on it is not. */
+  note: string | undefined;
+  /** The way that was asked for with Page Up or Down. It holds until the cursor moves. */
+  private asked: { top: number; cursor: number } | undefined;
+  private view = { height: 0, cursor: 0 };
 
-  scroll(end: -1 | 1, { cursorIndex }: TeletextDisplay): void {
-    this.asked = { end, cursor: cursorIndex };
+  scroll(pages: -1 | 1): void {
+    this.asked = { top: this.top + pages * this.view.height, cursor: this.view.cursor };
   }
 
-  /** The cursor's row stays in sight, and so does the last row with anything on it if the top ones are blank. */
-  follow(display: TeletextDisplay, height: number): void {
+  /** The cursor's row stays in sight, and blank rows at the top are the first to go. */
+  follow(display: TeletextDisplay | undefined, height: number): void {
+    this.top = 0;
+    this.note = undefined;
+    if (!display || display.rows <= height) return;
     const { rows, columns, cursorIndex, size } = display;
-    const lowest = Math.max(0, rows - height);
-    if (this.asked?.cursor !== cursorIndex) this.asked = undefined;
-    if (this.asked || lowest === 0) {
-      this.top = Math.max(0, Math.min(this.top + (this.asked?.end ?? 0) * height, lowest));
-      return;
-    }
-    const firstUsed = Math.floor(display.cells().findIndex((cell) => cell > SPACE) / columns);
+    const cells = display.cells();
+    const [firstUsed, lastUsed] = [cells.findIndex(isUsed), cells.findLastIndex(isUsed)].map((index) =>
+      Math.floor(index / columns),
+    );
     const cursorRow = display.crtc.cursor && cursorIndex < size ? Math.floor(cursorIndex / columns) : undefined;
-    const top = Math.min(Math.max(0, firstUsed), lowest, cursorRow ?? lowest);
-    this.top = Math.max(top, (cursorRow ?? 0) + 1 - height);
+    const natural = Math.max(Math.min(firstUsed, cursorRow ?? rows), (cursorRow ?? 0) + 1 - height);
+    if (this.asked?.cursor !== cursorIndex) this.asked = undefined;
+    this.view = { height, cursor: cursorIndex };
+    this.top = Math.max(0, Math.min(this.asked?.top ?? natural, rows - height));
+    if ((firstUsed >= 0 && firstUsed < this.top) || lastUsed >= this.top + height)
+      this.note = `rows ${this.top + 1}-${this.top + height}/${rows} PgUp/Dn`;
   }
+}
+
+function isUsed(cell: number): boolean {
+  return cell !== SPACE && cell !== 0;
 }

@@ -1,71 +1,144 @@
-// What stands beside the display: the keypad, the drives and the printers' paper.
-
+// What stands beside the display: the keypad, the drives, the cassette deck and the printers, and the guide below them.
 import { basename } from 'node:path';
-import { describeKey } from '../../common/keys.js';
-import type { Controls, PrintChannel } from '../../machines/machine.js';
-import { KEYPAD_COLUMNS, KEYPAD_KEYS, PLAIN_CODES, SHIFTED_CODES } from '../../machines/microtan/keypad.js';
+import { shortName } from '../../formats/tape/signal.js';
+import type { PrintChannel } from '../../machines/machine.js';
+import type { Session } from '../../run/session.js';
 import type { App } from '../app-state.js';
-import { combine, type Rect, type Text, titledBox, type View, wrap } from '../view.js';
+import { Guide } from '../help/guide.js';
+import { combine, type Rect, titledBox, type View, wrap } from '../view.js';
+import { DriveLights } from './drive-lights.js';
+import { KEYPAD_SIZE, keypadPane } from './keypad.js';
+import { Paper } from './paper.js';
 
 const PAPER_TITLES: Readonly<Record<PrintChannel, string>> = { printer: 'Parallel printer', serial: 'Serial port' };
-const KEY_WIDTH = 8;
-const KEYPAD_HEIGHT = 8;
-const NARROWEST = 20;
+const FEWEST_GUIDE_ROWS = 7;
+/** The guide keeps a place under a printer only if that has this many rows. */
+const ENOUGH_PAPER_ROWS = 20;
+const TAPE_BAR = 16;
 
-export function sidePanes(room: Rect, app: App): View {
-  const { papers } = app;
-  const { controls } = app.session.machine;
-  if (room.width < NARROWEST) return combine();
-  const keypad =
-    controls?.keyboard === 'keypad' && room.width > KEYPAD_COLUMNS * KEY_WIDTH + 2 && room.height >= KEYPAD_HEIGHT
-      ? keypadPane(room, controls)
-      : undefined;
-  const drives = driveLines(app);
-  const drivesAt = {
-    ...room,
-    y: room.y + (keypad ? KEYPAD_HEIGHT : 0),
-    height: drives.length > 0 ? drives.length + 2 : 0,
-  };
-  const top = drivesAt.y + drivesAt.height;
-  const used = [...papers].filter(([, paper]) => paper.lines.length > 0);
-  const height = Math.floor((room.y + room.height - top) / used.length);
-  const panes = used.flatMap(([channel, { lines }], index) => {
-    const shown = lines.slice(-height).flatMap((line) => wrap(line, room.width - 2));
-    return height < 3
-      ? []
-      : titledBox({ ...room, y: top + index * height, height }, PAPER_TITLES[channel], shown.slice(2 - height));
-  });
-  return combine(
-    ...(keypad ? [keypad] : []),
-    ...(drives.length > 0 ? [titledBox(drivesAt, 'Disks', drives)] : []),
-    ...panes,
-  );
+/** One that has no height shares what the others leave. */
+interface DevicePane {
+  title: string;
+  height?: number;
+  show(room: Rect, footer: string): View;
 }
 
-function driveLines({ session, lights }: App): string[] {
-  return session.machine.drives.flatMap(({ disk }, unit) => {
-    const light = lights.lit?.unit === unit ? '*' : ' ';
-    const name = disk ? `${basename(disk.label.file)}${disk.isProtected ? ' (protected)' : ''}` : 'empty';
-    return disk || unit === 0 || light !== ' ' ? [`${light}${unit} ${name}`] : [];
-  });
-}
+export class SidePanes {
+  readonly lights: DriveLights = new DriveLights();
+  /** The cassette that was put in the deck. */
+  cassette: string | undefined;
+  private readonly papers = new Map<PrintChannel, Paper>();
+  private readonly saves: string[] = [];
+  private readonly guide = new Guide();
+  private readonly closed = new Set<string>();
+  private hasUsedDeck = false;
 
-/** Each key shows what it is alone and, if that is different, after SHIFT. */
-function keypadPane({ x, y }: Rect, { keysDown }: Controls): View {
-  const keys = [...KEYPAD_KEYS, 'RST'].map((name, key): Text => {
-    const shifted = SHIFTED_CODES[key] === PLAIN_CODES[key] ? '' : describeKey(SHIFTED_CODES[key]).replace(/[<>]/g, '');
-    return {
-      x: x + 2 + (key % KEYPAD_COLUMNS) * KEY_WIDTH,
-      y: y + 5 - Math.floor(key / KEYPAD_COLUMNS),
-      width: KEY_WIDTH - 1,
-      text: shifted ? `${name}/${shifted}` : name,
-      style: keysDown & (1 << key) ? 'inverse' : 'plain',
+  constructor(
+    private readonly session: Session,
+    printers: readonly PrintChannel[],
+    public showsGuide: boolean,
+  ) {
+    for (const channel of printers) this.papers.set(channel, new Paper());
+    session.listen({
+      printed: (channel, byte) => this.papers.get(channel)?.print(byte),
+      recorded: ({ files }) => this.saves.push(...files.map(({ name }) => shortName(name))),
+    });
+  }
+
+  get isPrinting(): boolean {
+    return [...this.papers.values()].some((paper) => paper.isPrinting);
+  }
+
+  /** To be called at each frame. */
+  watch(): void {
+    this.lights.watch(this.session.machine.drives);
+    this.hasUsedDeck ||= this.session.tapeActivity !== undefined;
+  }
+
+  isWanted(): boolean {
+    return this.showsGuide || this.open.length > 0;
+  }
+
+  /** Closes the devices' panes, or if none is open, opens them again. */
+  toggleDevices(): 'closed' | 'opened' | 'none' {
+    const { open, closed } = this;
+    const outcome = open.length > 0 ? 'closed' : closed.size > 0 ? 'opened' : 'none';
+    if (open.length === 0) closed.clear();
+    for (const { title } of open) closed.add(title);
+    return outcome;
+  }
+
+  show(app: App, room: Rect): View {
+    const { open } = this;
+    const sharing = open.filter(({ height }) => height === undefined).length;
+    const left = open.reduce((rows, { height = 0 }) => rows - height, room.height);
+    const guideRows = sharing === 0 ? left : Math.min(left >> 1, left - sharing * ENOUGH_PAPER_ROWS);
+    const hasGuide = this.showsGuide && guideRows >= FEWEST_GUIDE_ROWS;
+    const share = Math.floor((left - (hasGuide ? guideRows : 0)) / sharing);
+    let y = room.y;
+    const panes = open.flatMap(({ height = share, show }, index) => {
+      if (height < 3 || y + height > room.y + room.height) return [];
+      y += height;
+      return show({ ...room, y: y - height, height }, index === open.length - 1 ? 'Ctrl-] w closes' : '');
+    });
+    return combine(
+      ...panes,
+      hasGuide ? this.guide.show(app, { ...room, y, height: room.y + room.height - y }) : combine(),
+    );
+  }
+
+  private get open(): DevicePane[] {
+    const { controls, drives } = this.session.machine;
+    const papers = [...this.papers].filter(([, paper]) => paper.lines.length > 0);
+    const keypad: DevicePane | undefined = controls && {
+      title: 'Keypad',
+      height: KEYPAD_SIZE.height,
+      show: (room) => (room.width < KEYPAD_SIZE.width ? combine() : keypadPane(room, controls)),
     };
-  });
-  const box = titledBox(
-    { x, y, width: KEYPAD_COLUMNS * KEY_WIDTH + 3, height: KEYPAD_HEIGHT },
-    'Keypad: plain/shifted',
-    ['', '', '', '', '', ' Just type. SHIFT: Tab  RST: F5'],
-  );
-  return combine(box, { boxes: [], texts: keys });
+    return [
+      ...(keypad && controls?.keyboard === 'keypad' ? [keypad] : []),
+      ...(drives.length > 0 ? [listPane('Disks', this.driveLines())] : []),
+      ...(this.hasUsedDeck || this.cassette !== undefined ? [listPane('Cassette', this.deckLines())] : []),
+      ...papers.map(([channel, paper]) => paperPane(PAPER_TITLES[channel], paper)),
+    ].filter(({ title }) => !this.closed.has(title));
+  }
+
+  private driveLines(): string[] {
+    const { lit } = this.lights;
+    return this.session.machine.drives.flatMap(({ disk }, unit) => {
+      const name = disk ? `${basename(disk.label.file)}${disk.isProtected ? ' (protected)' : ''}` : 'empty';
+      return disk || unit === 0 || lit?.unit === unit ? [`${unit} (${lit?.unit === unit ? '*' : ' '}) ${name}`] : [];
+    });
+  }
+
+  private deckLines(): string[] {
+    const { tapeActivity = 'stopped', machine } = this.session;
+    const played = Math.round(TAPE_BAR * (machine.tapeDeck?.progress ?? 0));
+    const saved = [...new Set(this.saves)].join(', ');
+    return [
+      [
+        this.cassette === undefined ? 'A blank tape' : basename(this.cassette),
+        ...(saved ? [`with ${saved}`] : []),
+      ].join(', '),
+      `[${'='.repeat(played).padEnd(TAPE_BAR)}] ${tapeActivity}`,
+    ];
+  }
+}
+
+function listPane(title: string, lines: readonly string[]): DevicePane {
+  return {
+    title,
+    height: lines.length + 2,
+    show: (room, footer) => titledBox(room, title, { lines: lines.map((line) => ` ${line}`), footer }),
+  };
+}
+
+function paperPane(title: string, paper: Paper): DevicePane {
+  return {
+    title,
+    show(room, footer) {
+      const lines = paper.lines.slice(-room.height).flatMap((line) => wrap(line, room.width - 2));
+      return titledBox(room, title, { lines: lines.slice(2 - room.height), footer });
+    },
+  };
 }

@@ -4,18 +4,7 @@ import type { Plot } from '../../picture/terminal.js';
 import type { Style, Text, View } from '../view.js';
 import { blessed } from './blessed.js';
 import type { Terminal } from './terminal.js';
-
-/** blessed packs a cell's attributes as flags, then nine bits each of foreground and background. */
-const DEFAULT_COLOUR = 0x1ff;
-const BOLD = 1;
-const INVERSE = 8;
-const BLACK = 16;
-const YELLOW = 3;
-const CYAN = 6;
-
-function attributes(flags: number, foreground = DEFAULT_COLOUR, background = DEFAULT_COLOUR): number {
-  return (flags << 18) | (foreground << 9) | background;
-}
+import { attributes, BLACK, BOLD, borderColour, CASE, INVERSE, PADDED_STYLES, stylesFor } from './theme.js';
 
 /**
  * Puts a view on blessed's screen, which sends only the cells that changed. Text goes straight into the cells and never
@@ -31,35 +20,25 @@ export class Canvas {
     private readonly terminal: Terminal,
     phosphor: Phosphor,
   ) {
-    const { colour } = terminal.capabilities;
-    this.styles = {
-      plain: attributes(0),
-      bold: attributes(BOLD),
-      inverse: attributes(INVERSE),
-      heading: attributes(BOLD, colour ? CYAN : DEFAULT_COLOUR),
-      changed: attributes(INVERSE, colour ? YELLOW : DEFAULT_COLOUR),
-    };
-    this.pictureColours = palette(phosphor).map((rgb) => {
-      const [red, green, blue] = rgb.map((level) => Math.max(0, Math.round((level - 55) / 40)));
-      return BLACK + 36 * red + 6 * green + blue;
-    });
+    this.styles = stylesFor(terminal.capabilities.colour);
+    this.pictureColours = palette(phosphor)
+      .map((rgb) => {
+        const [red, green, blue] = rgb.map((level) => Math.max(0, Math.round((level - 55) / 40)));
+        return BLACK + 36 * red + 6 * green + blue;
+      })
+      .concat(CASE.colour);
   }
 
   get size(): { width: number; height: number } {
     return { width: this.terminal.screen.cols, height: this.terminal.screen.rows };
   }
 
-  /** The next view is drawn afresh, even if it is the same as the last. */
-  invalidate(): void {
-    this.shown = '';
-  }
-
   /** `drawPicture` is told whether the picture has been wiped. If it has not, it may leave it alone. */
   show(view: View, drawPicture: (paint: Plot, wiped: boolean) => void): void {
-    const { screen } = this.terminal;
+    const { screen, capabilities, wipes } = this.terminal;
     const paint: Plot = (x, y, glyph, colour, background = 0, isBold = false) =>
       this.setCell(x, y, glyph, this.pictureAttributes(colour, background, isBold ? BOLD : 0));
-    const signature = JSON.stringify(view);
+    const signature = JSON.stringify([wipes, view]);
     if (signature === this.shown) {
       drawPicture(paint, false);
       screen.draw(0, screen.lines.length - 1);
@@ -68,9 +47,10 @@ export class Canvas {
     this.shown = signature;
     for (const child of [...screen.children]) child.destroy();
     const backdrop = blessed().box({ parent: screen });
-    const boxes = view.boxes.map(({ x: left, y: top, width, height }) =>
-      blessed().box({ parent: screen, left, top, width, height, border: 'line' }),
-    );
+    const boxes = view.boxes.map(({ x: left, y: top, width, height, isActive }) => {
+      const style = capabilities.colour ? { border: { fg: borderColour(isActive) } } : {};
+      return blessed().box({ parent: screen, left, top, width, height, border: 'line', style });
+    });
     (boxes.at(-1) ?? backdrop).on('render', () => {
       drawPicture(paint, true);
       for (const text of view.texts) this.write(text);
@@ -85,7 +65,7 @@ export class Canvas {
 
   private write({ x, y, width, text, style }: Text): void {
     const characters = [...printable(text.slice(0, 2 * width))];
-    const length = style === 'inverse' ? width : Math.min(width, characters.length);
+    const length = PADDED_STYLES.includes(style) ? width : Math.min(width, characters.length);
     for (let column = 0; column < length; column++) {
       const character = characters[column] ?? ' ';
       // A character that is not one cell wide would shift the rest of its row.

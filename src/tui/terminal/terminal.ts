@@ -1,8 +1,10 @@
 // The host terminal: its modes, its keys, and putting it back as it was. blessed draws; everything else is done here.
 import { PassThrough } from 'node:stream';
-import { type HostEvent, KeyDecoder } from '../keys/decoder.js';
+import { type HostEvent, isReply, KeyDecoder, type Reply } from '../keys/decoder.js';
+import { Abilities, ASK } from './abilities.js';
 import { blessed, type Screen } from './blessed.js';
-import { type Capabilities, capabilitiesOf, drawsOctants, drawsSextants } from './capabilities.js';
+import { type Capabilities, capabilitiesOf } from './capabilities.js';
+import { Receipts } from './receipts.js';
 
 const CSI = '\x1b[';
 const BRACKETED_PASTE = { on: `${CSI}?2004h`, off: `${CSI}?2004l` };
@@ -10,9 +12,8 @@ const BRACKETED_PASTE = { on: `${CSI}?2004h`, off: `${CSI}?2004l` };
 const NUMERIC_KEYPAD = '\x1b>';
 /** Kitty's flags: every key as a sequence, with its releases, its text, and its place in the US layout. */
 const KITTY_KEYS = { ask: `${CSI}?u`, on: `${CSI}>31u`, off: `${CSI}<u` };
-const ASK_IDENTITY = `${CSI}>q`;
-/** How long an ESC is held in case it begins a sequence. */
-const ESCAPE_MS = 25;
+/** How long an ESC is held in case it begins a sequence. A slow link can cut the terminal's own replies anywhere. */
+const HOLD_MS = { escape: 25, replyDue: 250, replyBegun: 3000 } as const;
 
 export interface TerminalListener {
   events(events: HostEvent[]): void;
@@ -24,8 +25,13 @@ export interface TerminalListener {
 export class Terminal {
   readonly screen: Screen;
   readonly capabilities: Capabilities = capabilitiesOf(process.env, process.platform);
-  octants = false;
-  sextants = false;
+  readonly abilities: Abilities = new Abilities(process.env.TERM ?? '');
+  /** Counts the times that the screen has been cleared, images and all. */
+  wipes = 0;
+  private readonly receipts = new Receipts();
+  /** What takes the image off the screen, where clearing it is not enough. */
+  private imageRemoval = '';
+  private isLeaving = false;
   private readonly decoder = new KeyDecoder();
   private escapeTimer: NodeJS.Timeout | undefined;
   private active = false;
@@ -41,7 +47,11 @@ export class Terminal {
       warnings: false,
     };
     this.screen = blessed().screen(options) as Screen;
-    this.screen.on('resize', () => listener.redraw());
+    this.screen.on('resize', () => {
+      this.wipe();
+      if (this.abilities.protocol) this.ask(ASK.sizes);
+      listener.redraw();
+    });
     for (const stream of [process.stdin, process.stdout]) stream.on('error', () => listener.closed());
     process.stdin
       .setEncoding('utf8')
@@ -49,15 +59,34 @@ export class Terminal {
       .on('end', () => listener.closed());
     process.on('SIGTSTP', this.stopped).on('SIGCONT', this.continued).on('exit', this.leave);
     this.enter();
-    this.write(KITTY_KEYS.ask + ASK_IDENTITY);
+    this.ask(KITTY_KEYS.ask + ASK.identity + (this.abilities.isMultiplexer ? '' : ASK.kittyGraphics) + ASK.sizes);
+    // A terminal that does not know a question may print part of it.
+    this.wipe();
+  }
+
+  /** Whether an image should wait: the last has not been drawn yet, or the terminal is being given back. */
+  get isBusy(): boolean {
+    return this.isLeaving || this.receipts.isWaiting;
+  }
+
+  sendImage(image: string, removal: string): void {
+    this.imageRemoval = removal;
+    this.ask(image);
+  }
+
+  wipe(): void {
+    this.removeImage();
+    this.screen.realloc();
+    this.wipes++;
   }
 
   /** As Ctrl-Z would: the whole job stops, so that a wrapper such as npm gives the shell its prompt back too. */
   suspend(): void {
-    if (process.platform !== 'win32') this.stop(0, 'SIGTSTP');
+    if (process.platform !== 'win32') void this.settle().then(() => this.stop(0, 'SIGTSTP'));
   }
 
-  close(): void {
+  async close(): Promise<void> {
+    await this.settle();
     clearTimeout(this.escapeTimer);
     this.leave();
     process.stdin.off('data', this.read).pause();
@@ -65,7 +94,12 @@ export class Terminal {
     this.screen.destroy();
   }
 
-  private readonly stopped = (): void => this.stop(process.pid, 'SIGSTOP');
+  private readonly stopped = (): void => void this.settle().then(() => this.stop(process.pid, 'SIGSTOP'));
+
+  private settle(): Promise<void> {
+    this.isLeaving = true;
+    return this.receipts.settled();
+  }
 
   private stop(pid: number, signal: NodeJS.Signals): void {
     this.leave();
@@ -79,11 +113,13 @@ export class Terminal {
   private readonly continued = (): void => {
     this.leave();
     this.enter();
+    this.wipe();
     this.listener.redraw();
   };
 
   private enter(): void {
     this.active = true;
+    this.isLeaving = false;
     process.stdin.setRawMode(true);
     this.screen.enter();
     this.write(NUMERIC_KEYPAD + BRACKETED_PASTE.on + (this.decoder.reportsReleases ? KITTY_KEYS.on : ''));
@@ -93,6 +129,7 @@ export class Terminal {
     if (!this.active) return;
     this.active = false;
     try {
+      this.removeImage();
       this.write(BRACKETED_PASTE.off + (this.decoder.reportsReleases ? KITTY_KEYS.off : ''));
       this.screen.leave();
       process.stdin.setRawMode(false);
@@ -100,6 +137,16 @@ export class Terminal {
       // The terminal has gone, and there is nothing to put back.
     }
   };
+
+  private removeImage(): void {
+    this.write(this.imageRemoval);
+    this.imageRemoval = '';
+  }
+
+  private ask(text: string): void {
+    this.receipts.asked();
+    this.write(text + ASK.attributes);
+  }
 
   private write(text: string): void {
     this.screen.program.flush();
@@ -109,18 +156,35 @@ export class Terminal {
   private readonly read = (text: string): void => {
     clearTimeout(this.escapeTimer);
     this.deliver(this.decoder.push(text));
-    if (this.decoder.isHolding) this.escapeTimer = setTimeout(() => this.deliver(this.decoder.timeOut()), ESCAPE_MS);
+    if (!this.decoder.isHolding) return;
+    const isReplyDue = this.receipts.isWaiting && this.receipts.hasEverAnswered;
+    const hold = HOLD_MS[this.decoder.isHoldingReply ? 'replyBegun' : isReplyDue ? 'replyDue' : 'escape'];
+    this.escapeTimer = setTimeout(() => this.deliver(this.decoder.timeOut()), hold);
   };
 
-  private deliver(events: HostEvent[]): void {
-    for (const event of events) {
-      if (event.kind === 'identity')
-        [this.octants, this.sextants] = [drawsOctants(event.text), drawsSextants(event.text)];
-      if (event.kind === 'kittyProtocol' && !this.decoder.reportsReleases) {
-        this.decoder.reportsReleases = true;
-        this.write(KITTY_KEYS.on);
-      }
+  private deliver(events: readonly (HostEvent | Reply)[]): void {
+    const known = JSON.stringify(this.abilities);
+    for (const event of events) if (isReply(event)) this.hear(event);
+    if (this.isLeaving) return;
+    const keys = events.filter((event): event is HostEvent => !isReply(event));
+    if (JSON.stringify(this.abilities) !== known) this.listener.redraw();
+    if (keys.length > 0) this.listener.events(keys);
+  }
+
+  private hear(reply: Reply): void {
+    const { abilities, receipts, decoder } = this;
+    if (reply.kind === 'identity') {
+      abilities.identity = reply.text;
+    } else if (reply.kind === 'report') {
+      abilities.learn(reply.text);
+      if (!/^\[.*c$/.test(reply.text)) return;
+      const isFirst = !receipts.hasEverAnswered;
+      receipts.received();
+      // A second answer shows that frames can be paced by them.
+      if (isFirst && abilities.protocol && !this.isLeaving) this.ask('');
+    } else if (!decoder.reportsReleases) {
+      decoder.reportsReleases = true;
+      this.write(KITTY_KEYS.on);
     }
-    if (events.length > 0) this.listener.events(events);
   }
 }

@@ -1,0 +1,88 @@
+import type { Topic } from './topic.js';
+
+export const BASIC_START: Topic = {
+  title: 'Starting BASIC',
+  entries: [
+    ['Return', 'take the usual answer'],
+    'BASIC asks two questions. The first is for the lowest address that it must leave alone, and the second for the width of a line.',
+  ],
+};
+
+export const BASIC: Topic = {
+  title: 'BASIC',
+  entries: [
+    ['10 PRINT 2*3', 'store a numbered line'],
+    ['RUN  NEW', 'run the program; erase it'],
+    ['LIST', 'list it; any key shows more'],
+    ['Ctrl-C  CONT', 'stop it; go on'],
+    ['SAVE  LOAD', 'use the cassette'],
+    ['F2', 'save it as FILE.bas'],
+    ['F5', 'leave for the monitor'],
+    ['10 Ctrl-E', 'edit line 10, and then:'],
+    ['Ctrl-F Ctrl-X', 'move right, left'],
+    ['Ctrl-E Return', 'delete a character; store'],
+    '',
+    'PRINT INPUT GET LET IF THEN FOR TO STEP NEXT GOTO GOSUB RETURN ON DIM READ DATA RESTORE DEF FN POKE WAIT REM STOP END CLEAR',
+    'AND OR NOT ABS INT SGN SQR RND SIN COS TAN ATN LOG EXP PEEK USR FRE POS TAB SPC LEN ASC VAL CHR$ STR$ LEFT$ MID$ RIGHT$',
+  ],
+};
+
+export const EDITOR: Topic = {
+  title: "BASIC's editor",
+  entries: [
+    "Type a line's number and then Ctrl-E. What you type is inserted.",
+    ['Ctrl-F Ctrl-X', 'right, left'],
+    ['Ctrl-D Ctrl-B', 'down, up'],
+    ['Ctrl-E', 'delete at the cursor'],
+    ['Backspace', 'delete before it'],
+    ['Return', 'store the line and leave'],
+    ['Ctrl-J  Esc', 'store it, and edit the next line or the one before'],
+    ['Ctrl-I', 'as Esc, but a new number makes a copy'],
+    ['Ctrl-K', 'delete the line'],
+    ['Ctrl-C', 'leave, changing nothing'],
+  ],
+};
+
+export const STATEMENTS: Topic = {
+  title: "BASIC's statements",
+  entries: [
+    ['PRINT "X";A', 'print; a last ; holds the line'],
+    ['TAB(5) SPC(2)', 'in PRINT: go to a column; print spaces'],
+    ['INPUT "AGE";A', 'ask for a value'],
+    ['GET K$', 'wait for one key'],
+    ['LET A=1', 'assign; LET may be left out'],
+    ['IF A THEN 50', 'if false, skip the rest of the line'],
+    ['FOR I=1 TO 9 STEP 2:NEXT', 'loop'],
+    ['GOTO 50', 'jump'],
+    ['GOSUB 50', 'call a subroutine, which ends with RETURN'],
+    ['ON N GOTO 10,20', 'take the Nth; also ON N GOSUB'],
+    ['DIM A(20)', 'make an array'],
+    ['READ A', 'take the next item of DATA; RESTORE goes back'],
+    ['DEF FNS(X)=X*X', 'define a function'],
+    ['POKE 512,65', 'write a byte; 512-1023 is the display'],
+    ['WAIT A,M', 'wait for any bit of M at address A'],
+    ['REM', 'a comment'],
+    ['STOP  END', 'stop, with or without a message'],
+    ['CLEAR', 'erase the variables'],
+    ['NULL 3', 'pad each line, for a slow printer'],
+  ],
+};
+
+export const FUNCTIONS: Topic = {
+  title: "BASIC's functions",
+  entries: [
+    ['AND OR NOT', 'on 16 bits; true is -1'],
+    ['ABS SGN INT', 'size, sign, rounded down'],
+    ['SQR LOG EXP', 'square root, natural logarithm, e to the power'],
+    ['SIN COS', 'in radians, as are TAN and ATN'],
+    ['RND(1)', 'a random number from 0 to 1'],
+    ['LEN ASC CHR$', "length, first character's code, character"],
+    ['VAL STR$', 'string to number, and back'],
+    ['LEFT$(A$,N)', 'part of a string; also RIGHT$ and MID$(A$,P,N)'],
+    ['PEEK(A)', 'a byte; PEEK(1) is the last key'],
+    ['PEEK(49136)', 'chunky graphics on; POKE 49139,0 is off'],
+    ['CHR$(12)', 'printed, it clears the display'],
+    ['POS(0) FRE(0)', 'the column; the free bytes'],
+    ['USR(X)', 'call the machine code whose address is at 34 and 35'],
+  ],
+};

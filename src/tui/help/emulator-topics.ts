@@ -1,0 +1,85 @@
+import { COMMAND_NOTES, COMMANDS } from '../../debug/commands.js';
+import type { Topic } from './topic.js';
+
+export const PROGRAM: Topic = {
+  title: 'A running program',
+  entries: [
+    'Keys go to the program.',
+    ['Esc', 'stop it, if it allows that'],
+    ['F5', 'reset, keeping the memory'],
+    ['F6', 'pause'],
+    ['F9', 'stop it in the debugger'],
+    ['F3', 'run something else'],
+    ['Ctrl-] j', 'make the arrows a joystick or the keypad'],
+  ],
+};
+
+const WHILE_PLAYING: Topic['entries'] = [
+  '',
+  ['F6', 'pause'],
+  ['F7  F8', 'slower, faster'],
+  ['F2', 'save the game'],
+  ['F5', 'leave it'],
+  ['F3', 'run something else'],
+];
+
+export const JOYSTICK: Topic = {
+  title: 'Joystick games',
+  entries: [
+    ['Arrows', 'move'],
+    ['Space or Z', 'fire (button 1)'],
+    ['X or Return', 'button 2, which starts most period games'],
+    ['V', 'button 3'],
+    ...WHILE_PLAYING,
+  ],
+};
+
+export const KEYPAD_GAME: Topic = {
+  title: 'Keypad games',
+  entries: [
+    ['Arrows', 'move'],
+    ['Space or Z', 'fire'],
+    ['X  V', 'other buttons'],
+    ['0-9  A-F', 'those keys of the keypad'],
+    ...WHILE_PLAYING,
+  ],
+};
+
+export const KEYS: Topic = {
+  title: 'The keyboard',
+  entries: [
+    'Control keys go to the guest, Ctrl-C too. Each command is also Ctrl-] and then its letter.',
+    ['Return', 'CR'],
+    ['Ctrl-J', 'LF'],
+    ['Backspace', 'DEL'],
+    ['Tab', "the keypad's SHIFT"],
+    ['Ctrl-] ^ V', 'Ctrl-V, if your terminal keeps it; likewise any letter'],
+    ['Ctrl-] Ctrl-]', 'Ctrl-] itself'],
+    ['PgUp  PgDn', "the colour card's hidden rows"],
+    'A paste is typed a key at a time, so none is lost.',
+  ],
+};
+
+export const FILES: Topic = {
+  title: 'Files',
+  entries: [
+    'F3 runs assembly, C, BASIC, hex, listings, tapes and snapshots, and looks inside zips and disks. Work is kept as you go.',
+    ['microtan --resume', 'go on where you left off'],
+    ['microtan --watch prog.s', 'run it again at each save'],
+    ['microtan --example snake', 'run an example'],
+    ['microtan --disk FILE', 'run TANDOS'],
+    ['microtan roms add PATH', 'install the original ROMs'],
+    ['microtan --help', 'every option'],
+  ],
+};
+
+export const DEBUGGER: Topic = {
+  title: 'The debugger',
+  entries: [
+    'F9 pauses and opens it, and F9 again closes it. Return alone repeats a step.',
+    ...COMMANDS.map(
+      ({ names, arguments: args, help }) => [`${names.slice(0, 2).join(', ')} ${args}`.trim(), help] as const,
+    ),
+    ...COMMAND_NOTES,
+  ],
+};

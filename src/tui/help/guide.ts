@@ -1,0 +1,77 @@
+import { covers } from '../../common/hex.js';
+import { rangeOf } from '../../common/image.js';
+import { XBUG_START } from '../../host/roms/built-in.js';
+import type { Machine } from '../../machines/machine.js';
+import { fittedBasic } from '../../run/basic-loading.js';
+import { type Occupation, occupationOf } from '../../run/occupation.js';
+import type { App } from '../app-state.js';
+import { combine, inside, type Rect, textView, titledBox, type View } from '../view.js';
+import { BASIC, BASIC_START, EDITOR, FUNCTIONS, STATEMENTS } from './basic-topics.js';
+import { JOYSTICK, KEYPAD_GAME, PROGRAM } from './emulator-topics.js';
+import { CASSETTE, MEMORY, MONITOR, ODT, TANDOS, XBUG } from './monitor-topics.js';
+import { type Entry, type Row, rowsIn, rowsOf, type Topic } from './topic.js';
+
+/** While the guest is busy it is looked at this often, and must be seen at something new twice running. */
+const LOOK_MS = 200;
+
+const WELCOME: Entry = ['F3', 'games and examples'];
+
+/** Shows what can be typed now. */
+export class Guide {
+  private occupation: Occupation = 'monitor';
+  private last = { occupation: this.occupation, at: 0, waitingSince: -1 };
+  private drawn: { key: string; view: View } | undefined;
+
+  show(app: App, room: Rect): View {
+    const topics = this.topicsFor(app);
+    const key = JSON.stringify([topics.map(({ title }) => title), room]);
+    if (this.drawn?.key !== key) this.drawn = { key, view: guideView(topics, room) };
+    return this.drawn.view;
+  }
+
+  private topicsFor({ session, controls }: App): Topic[] {
+    const { machine, waiting, recently } = session;
+    const { input } = controls;
+    if (waiting ? recently !== this.last.waitingSince : performance.now() - this.last.at > LOOK_MS) {
+      const occupation = occupationOf(session);
+      if (waiting || occupation === this.last.occupation) this.occupation = occupation;
+      this.last = { occupation, at: performance.now(), waitingSince: waiting ? recently : -1 };
+    }
+    // A monitor reads a keypad that is plugged in just as a game does.
+    const isGame = machine.controls?.keyboard !== 'keypad' || this.occupation === 'program';
+    if (input === 'joystick' || (input === 'keypad' && isGame)) return [input === 'joystick' ? JOYSTICK : KEYPAD_GAME];
+    if (session.tapeActivity && this.occupation === 'xbug') return [CASSETTE];
+    return {
+      monitor: monitorTopics(machine),
+      memory: [MEMORY],
+      xbug: [XBUG],
+      basicStart: [BASIC_START],
+      basic: [BASIC, EDITOR, STATEMENTS, FUNCTIONS],
+      editor: [EDITOR],
+      program: [PROGRAM],
+    }[this.occupation];
+  }
+}
+
+/** The commands of ROMs that are not fitted are left out. */
+function monitorTopics(machine: Machine): Topic[] {
+  if (machine.cpuName === '8080') return [ODT];
+  const hasXbug = machine.roms.some((rom) => covers(rangeOf(rom), XBUG_START));
+  const lacking = [...(fittedBasic(machine) ? [] : ['BAS', 'WAR']), ...(hasXbug ? [] : ['T400', 'I400'])];
+  const [introduction, ...commands] = MONITOR.entries.filter((entry) => !lacking.includes(entry[0]));
+  const monitor = { ...MONITOR, entries: [introduction, WELCOME, ...commands] };
+  return [...(machine.drives.length > 0 ? [TANDOS] : []), monitor, ...(hasXbug ? [CASSETTE] : [])];
+}
+
+/** The first topic is shown as far as it fits, and the others only whole. */
+function guideView([first, ...others]: readonly Topic[], room: Rect): View {
+  const area = inside(room, 1);
+  const rows = rowsOf(first.entries, area.width);
+  const isCut = rows.length > area.height;
+  for (const { title, entries } of others) {
+    const more: Row[] = [[], [{ x: 0, text: title, style: 'bold' }], ...rowsOf(entries, area.width)];
+    if (rows.length + more.length <= area.height) rows.push(...more);
+  }
+  const footer = isCut && room.width >= 40 ? 'F1 has more. End hides this' : 'End hides this';
+  return combine(titledBox(room, first.title, { footer }), textView(rowsIn(area, rows)));
+}

@@ -1,0 +1,89 @@
+// The two lines at the foot of the screen.
+import { overlap } from '../../common/hex.js';
+import { rangeOf } from '../../common/image.js';
+import { KNOWN_ROMS } from '../../formats/known-roms.js';
+import type { Machine } from '../../machines/machine.js';
+import { MODELS } from '../../machines/models.js';
+import { fittedBasic } from '../../run/basic-loading.js';
+import type { App } from '../app-state.js';
+import { type Rect, type Text, textView, type View } from '../view.js';
+
+const KEY_HINTS = ['F1 help  F10 quit (or Ctrl-] h, q)', 'F1 help  F10 quit (^]q)', 'F1 help  F10 quit'];
+const LONGEST_NAME = 24;
+
+/** The keys that are most wanted, for as many as there is room. */
+export function keyLine({ side }: App, { y, width }: Rect): View {
+  const keys = [
+    ['F3', 'examples and files'],
+    ['F9', 'debugger'],
+    ['F5', 'reset'],
+    ['F2', 'save'],
+    ...(side.showsGuide ? [] : [['End', 'guide']]),
+    ['F6', 'pause'],
+    ['F12', 'screenshot'],
+    ['F7/F8', 'speed'],
+  ];
+  const texts: Text[] = [];
+  let x = 1;
+  for (const [key, meaning] of keys) {
+    const end = x + key.length + 1 + meaning.length;
+    if (end > width) break;
+    texts.push(
+      { x, y, width, text: key, style: 'accent' },
+      { x: x + key.length + 1, y, width, text: meaning, style: 'plain' },
+    );
+    x = end + 3;
+  }
+  return textView(texts);
+}
+
+/** When it is short of room it drops the least urgent things first, and the keys for help and quit never. */
+export function statusLine(app: App, { y, width }: Rect): View {
+  const urgent = goingOn(app);
+  const items = [...standingFacts(app), ...urgent];
+  const left = (): string => (items.length > 0 ? ` ${items.join(' | ')} ` : '');
+  const hint = KEY_HINTS.find((keys) => left().length + keys.length < width) ?? KEY_HINTS[2];
+  while (items.length > 0 && left().length + hint.length >= width) items.shift();
+  const line = left().padEnd(width - hint.length - 1) + hint;
+  const marks = (words: readonly string[]): Text[] =>
+    words
+      .filter((word) => line.includes(word))
+      .map((text) => ({ x: line.lastIndexOf(text), y, width, text, style: 'barKey' }));
+  return textView([{ x: 0, y, width, text: line, style: 'bar' }, ...marks([...urgent, 'F1 ', 'F10'])]);
+}
+
+function standingFacts({ session: { machine }, live, caps }: App): string[] {
+  const { model, mhz } = machine.config;
+  const monitor = machine.roms.findLast((rom) => overlap(rangeOf(rom), MODELS[model].monitorSocket));
+  const { speed } = live.pacer;
+  return [
+    model,
+    monitor?.name.slice(0, LONGEST_NAME) ?? '',
+    ...whoseBasic(machine),
+    ...(mhz ? [`${mhz} MHz`] : []),
+    Number.isFinite(speed) ? `${speed}x` : 'max',
+    caps ? 'CAPS' : 'caps off',
+  ];
+}
+
+function goingOn({ session, paused, controls, side, picture }: App): string[] {
+  const { tapeDeck, stopped } = session.machine;
+  const { lit } = side.lights;
+  return [
+    picture.rows.note,
+    controls.input !== 'keys' && controls.input,
+    lit && `DISK ${lit.unit} ${lit.activity.toUpperCase()}`,
+    session.tapeActivity?.toUpperCase(),
+    tapeDeck?.rolling && `TAPE ${Math.floor(100 * tapeDeck.progress)}%`,
+    side.isPrinting && 'PRINTING',
+    (paused || session.debugger.paused) && 'PAUSED',
+    stopped && (stopped === 'jam' ? 'JAMMED' : 'HALTED'),
+  ].filter((item) => typeof item === 'string');
+}
+
+function whoseBasic(machine: Machine): string[] {
+  const basic = fittedBasic(machine);
+  if (!basic) return [];
+  if (basic.builtIn) return [basic.name];
+  return [KNOWN_ROMS.some(({ title }) => title === basic.name) ? 'original BASIC' : basic.name.slice(0, LONGEST_NAME)];
+}

@@ -1,0 +1,196 @@
+// The guide, the panes, the file picker and the help.
+import { readFileSync } from 'node:fs';
+import { zipSync } from 'fflate';
+import { describe, expect, it } from 'vitest';
+import { KEYWORDS } from '../../src/formats/basic/tokens.js';
+import { BASIC, EDITOR, FUNCTIONS, STATEMENTS } from '../../src/tui/help/basic-topics.js';
+import { workspace } from '../support/command.js';
+import { atPrompt, KEY, onTerminal } from '../support/terminal.js';
+
+const [DOWN, RIGHT, END] = ['\x1b[B', '\x1b[C', '\x1b[F'];
+const PREFERENCES = '.home/.local/share/microtan/preferences.json';
+const printing = (text) => `ldx #0\n: lda t,x\nbeq *\njsr $FE75\ninx\nbne :-\nt: .asciiz "${text}"`;
+
+describe('the layout', () => {
+  it.each([
+    [80, 24],
+    [100, 30],
+    [160, 50],
+  ])('fills %ix%i', async (cols, rows) => {
+    const terminal = onTerminal([], { cols, rows });
+    await terminal.sees(/TANBUG[\s\S]*F3 examples/);
+    const lines = terminal.text().split('\n');
+    expect([lines[0], lines[rows - 3]].map((line) => line[0] + line[cols - 1])).toEqual(['┌┐', '└┘']);
+  });
+
+  it('shows words as words in the large view', async () => {
+    const terminal = onTerminal(['--example', 'snake'], { cols: 140, rows: 45 });
+    await terminal.sees(/SCORE 0000 +BEST 0000.*\n.*\n.*█{64}/);
+  });
+});
+
+describe('the guide', () => {
+  it('follows the guest from the monitor to BASIC and into a game', async () => {
+    const terminal = await atPrompt(['--speed', '8']);
+    await terminal.sees(/The monitor[\s\S]*BAS +start BASIC[\s\S]*M400/);
+    await terminal.type('M400\r', 'Changing memory');
+    await terminal.type('\rBAS\r', 'Starting BASIC');
+    await terminal.type('\r\r', /─ BASIC ─[\s\S]*Ctrl-E[\s\S]*GOSUB/);
+    await terminal.type(`${KEY.F3}snake\r`, /Joystick games[\s\S]*Arrows/);
+  });
+
+  it('leaves out what is not fitted', async () => {
+    const terminal = await atPrompt(['--machine', 'bare']);
+    expect(terminal.text()).not.toMatch(/start BASIC|T400/);
+  });
+
+  it('is hidden for good by one key', async () => {
+    const first = await atPrompt();
+    await first.type(END, 'stays hidden');
+    first.type(KEY.F10);
+    await first.ended;
+    const second = onTerminal([], { space: first.space });
+    await second.sees(/TANBUG[\s\S]*End guide/);
+    expect(second.text()).not.toContain('M400');
+    await second.type('\x1du', 'M400');
+  });
+
+  it.each([
+    ['the stored sample', readFileSync('fixtures/preferences/v1.json'), /End guide/],
+    ['a damaged file', '{"guide":', /M400/],
+    ['odd values', '{"recent":[null,7,{"file":3}]}', /M400/],
+  ])('starts with %s for its preferences', async (_, text, wanted) => {
+    const terminal = onTerminal([], { space: workspace({ [PREFERENCES]: text }) });
+    await terminal.sees(wanted);
+    await terminal.type(`${KEY.F3}recent\r`, 'There are none yet');
+  });
+
+  it('gives way to a printer and the deck, which can be closed', async () => {
+    const terminal = await atPrompt(['--speed', 'max']);
+    await terminal.type('F\rD400,401,TWO\r', /Cassette.*\n.*A blank tape, with TWO[\s\S]*The monitor/);
+    await terminal.type('\x10O1,2\r', /Parallel printer.*\n.*O1,2=FF/);
+    expect(terminal.text()).not.toContain('The monitor');
+    await terminal.type('\x1dw', 'The monitor');
+    await terminal.type('O3,4\r', 'O3,4=FF');
+    expect(terminal.text()).not.toMatch(/Parallel printer ─|Cassette ─/);
+    await terminal.type('\x1dw', /Parallel printer.*\n.*\n.*O3,4=FF/);
+  });
+});
+
+describe('the picker', () => {
+  it('reaches Snake with F3, Return and Return', async () => {
+    await (await atPrompt()).type(`${KEY.F3}\r\r`, 'S N A K E');
+  });
+
+  it('goes into folders and back, filters, describes, and remembers', async () => {
+    const space = workspace({
+      'work/one.s': printing('FIRST'),
+      'work/two.s': printing('SECOND'),
+      'work/notes': 'Dear diary',
+    });
+    const terminal = await atPrompt([], { space });
+    await terminal.type(`${KEY.F3}wor\r`, /Open: .*work[\s\S]*notes.*\n.*one\.s/);
+    await terminal.type(DOWN, 'It cannot be run: it is text');
+    await terminal.type(KEY.LEFT, 'Recent files');
+    await terminal.type(`wor${RIGHT}TW`, /Assembly source: 0400-04\w\w, starting at 0400/);
+    await terminal.type('\r', 'G400SECOND');
+    await terminal.type(`${KEY.F3}${DOWN}\r`, /Open: Recent files[\s\S]*two\.s/);
+  });
+
+  it('looks inside a zip, a tape and a disk', async () => {
+    const space = workspace({ 'a.s': printing('AYE'), 'b.s': printing('BEE') });
+    space.write('both.zip', zipSync({ 'a.s': space.read('a.s', null), 'b.s': space.read('b.s', null) }));
+    space.run('--load a.s --record both.wav', 'F\nD400,420,ONE\nM40E\n45\nD400,420,TWO\n');
+    space.shell('microtan disk new both.img; microtan disk put both.img a.s; microtan disk put both.img b.s');
+    const terminal = await atPrompt([], { space });
+    for (const [file, holds, shown] of [
+      ['both.zip', 'A zip, which holds a.s, b.s', 'G400BEE'],
+      ['both.wav', 'A tape, which holds ONE.A, TWO.A', 'G400AEE'],
+      ['both.img', 'A TANDOS disk, which holds A, B', 'G400BEE'],
+    ]) {
+      await terminal.type(`${KEY.F3}${file}`, holds);
+      await terminal.type(`\r${DOWN}\r`, new RegExp(`${shown}▒[\\s\\S]*Opened ${file}`));
+    }
+  });
+
+  it('offers kept states and saved tapes', async () => {
+    const first = await atPrompt(['--speed', 'max']);
+    await first.type('F\rD400,401,KEEP\r', 'is saved in');
+    await first.type('O1,2\r', 'O1,2=FF');
+    first.type(KEY.F10);
+    await first.ended;
+    const second = await atPrompt([], { space: first.space });
+    await second.type(`${KEY.F3}kept\r`, /micron: O1,2=FF +\d{4}-/);
+    await second.type('\r', '│O1,2=FF');
+    await second.type('\x1dtkeep\r', 'KEEP.t65 is in the deck');
+  });
+
+  it('shows odd names as text, and neither opens a pipe nor runs a compiler to describe it', async () => {
+    const space = workspace({ 'x{bold}\x1b[31m.c': 'int main;' });
+    space.write('.bin/cl65', '#!/bin/sh\ntouch compiled\n', { mode: 0o755 });
+    space.shell('mkfifo xpipe');
+    const terminal = await atPrompt([], { space });
+    await terminal.type(`${KEY.F3}x{`, /x\{bold\}.*\[31m\.c[\s\S]*C source/);
+    await terminal.type('\x7fp', 'Not an ordinary file');
+    expect([space.shell('ls').stdout.includes('compiled'), terminal.raw().includes('\x1b[31m')]).toEqual([
+      false,
+      false,
+    ]);
+  });
+});
+
+describe('--example', () => {
+  it('runs one from anywhere, on the machine that it is for', () => {
+    const space = workspace();
+    space.shell('rm -r examples');
+    expect(space.run('--example hello').stdout).toContain('HELLO FROM 1979');
+    expect(space.run('--example hello-8080').stdout).toContain('HELLO');
+    expect(space.run('--example PRIMES.BAS').stdout).toContain('199');
+  });
+
+  it('lists them for a name that is not one', () => {
+    expect(workspace().run('--example ../package.json')).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/there are flower, .*snake/),
+    });
+  });
+});
+
+describe('a resumed program', () => {
+  it('waits for a key, from the command line and from the picker', async () => {
+    const space = workspace({ 'count.s': ': inc $50\nbne :-\ninc $51\nbne :-\nbrk' });
+    space.run(['count.s', '--keys', '<WAIT 100ms>', '--save', 'busy.snap']);
+    const terminal = onTerminal(['busy.snap', '--speed', 'max'], { space });
+    for (const again of ['', `${KEY.F3}busy.snap\r`]) {
+      await terminal.type(again, /Press any key to go on[\s\S]*PAUSED/);
+      await terminal.type(KEY.F11, /caps off|CAPS/);
+      expect(terminal.text()).not.toContain('0408  ');
+      await terminal.type('q', /│0408 {2}.*\n│▒/);
+    }
+  });
+
+  it('takes the first key as typing if it was at a prompt', async () => {
+    const space = workspace();
+    space.run('--keys O1 --save half.snap');
+    const terminal = onTerminal(['half.snap'], { space });
+    await terminal.sees('│O1▒');
+    await terminal.type(',2\r', 'O1,2=FF');
+  });
+});
+
+describe('the help', () => {
+  it('is searched by typing, and runs a command', async () => {
+    const terminal = await atPrompt();
+    await terminal.type('\x1dhsquare root', /BASIC'S FUNCTIONS.*\n.*SQR/);
+    expect(terminal.text()).not.toContain('M400');
+    await terminal.type('\x15caps\r', 'caps off');
+    await terminal.type(`\x1dh${DOWN}${DOWN}\r`, 'Type a name or a path');
+    terminal.type('\x1dhquit\r');
+    expect(await terminal.ended).toMatchObject({ exitCode: 0 });
+  });
+
+  it("has every one of BASIC's words", () => {
+    const text = JSON.stringify([BASIC, EDITOR, STATEMENTS, FUNCTIONS]);
+    expect(KEYWORDS.filter((word) => /[A-Z]/.test(word) && !text.includes(word.replace('(', '')))).toEqual([]);
+  });
+});
