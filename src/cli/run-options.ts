@@ -92,7 +92,9 @@ export function addRunOptions(command: Command): Command {
       'load a file without starting it; with an address, raw bytes (repeatable)',
       repeated(String),
     )
-    .option('--example <name>', 'run one of the examples, such as snake; an unknown name lists them')
+    .addOption(
+      new Option('--example [name]', 'run one of the examples, such as snake; with no name, list them').preset(''),
+    )
     .option('--go <addr>', 'start at that address or name after loading')
     .addOption(defineOption())
     .addOption(includeDirOption())

@@ -9,7 +9,7 @@ import { fittedBasic } from './basic-loading.js';
 import { gameInput } from './controls.js';
 import { Session } from './session.js';
 
-export type Occupation = 'monitor' | 'memory' | 'xbug' | 'basicStart' | 'basic' | 'editor' | 'program';
+export type Occupation = 'monitor' | 'memory' | 'xbug' | 'basicStart' | 'basicTape' | 'basic' | 'editor' | 'program';
 
 const JSR = 0x20;
 /** BASIC's editor shows the line between two of these, and its number on the bottom row. */
@@ -27,6 +27,7 @@ export function occupationOf({ machine, waiting }: Session): Occupation {
   const lastWords = rows.findLast((row) => /\w/.test(row)) ?? '';
   if (places.some((place) => covers(BASIC_SOCKETS, place)) && fittedBasic(machine)) {
     if (/^(MEMORY SIZE|TERMINAL WIDTH)\?/.test(lastWords)) return 'basicStart';
+    if (/^(FAST|EXAM|FILENAME)\?/.test(rows[rows.lastIndexOf(lastRow) - 1] ?? '')) return 'basicTape';
     return /^ *\d+$/.test(lastRow) && rows.filter((row) => EDITOR_RULE.test(row)).length > 1 ? 'editor' : 'basic';
   }
   // A program that stopped at a BRK is still on the stack, under the monitor's own call for a key.

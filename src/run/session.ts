@@ -174,7 +174,7 @@ export class Session {
       this.mishaps.startAfresh();
       this.debugger.ending.forget();
     }
-    this.edit(() => this.machine.input(input));
+    this.change(() => this.machine.input(input), input.kind !== 'reset');
   }
 
   insertTape(pulses: Uint32Array): void {
@@ -184,9 +184,7 @@ export class Session {
 
   /** Changes the machine in a way that stepping backwards can undo. */
   edit(change: () => void): void {
-    this.timeline.edit(change);
-    this.waitDetector.forget();
-    this.tell((listener) => listener.edited?.());
+    this.change(change, true);
   }
 
   /** Runs a debugger command, and says whether it set the program going. */
@@ -202,6 +200,13 @@ export class Session {
     if (!this.timeline.inPast) this.deck?.finish();
     this.transcript.flush(true);
     this.mixer?.flush();
+  }
+
+  /** A reset alone is no work, so it is no reason to keep a state. */
+  private change(change: () => void, isWork: boolean): void {
+    this.timeline.edit(change);
+    this.waitDetector.forget();
+    if (isWork) this.tell((listener) => listener.edited?.());
   }
 
   /** With no disk there are no index pulses, so the controller never gives up. */

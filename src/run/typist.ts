@@ -46,8 +46,8 @@ export class Typist {
       this.type(key);
       return;
     }
-    // BASIC takes over a second to measure memory, and would lose the Return that newcomers press straight away.
-    const canWait = !isInterruptKey(key.code) && occupationOf(this.session) === 'basicStart';
+    // BASIC measuring memory, and TANDOS reading a disk, take seconds and would lose what is typed ahead.
+    const canWait = !isInterruptKey(key.code) && (this.isDiskBusy || occupationOf(this.session) === 'basicStart');
     this.hurried ||= this.waitingKeys === 0 && !canWait;
     this.queue.push(key);
   }
@@ -65,8 +65,8 @@ export class Typist {
   /** Runs the machine towards cycle `until`, typing on the way. It may return early. */
   run(until: number): void {
     const { session } = this;
-    if (session.waiting || session.transcript.scrolls !== this.scrolls || session.machine.tapeDeck?.rolling)
-      this.attentiveAt = session.cycles;
+    const isLoading = session.machine.tapeDeck?.rolling || this.isDiskBusy;
+    if (session.waiting || session.transcript.scrolls !== this.scrolls || isLoading) this.attentiveAt = session.cycles;
     this.scrolls = session.transcript.scrolls;
     if (this.waitingKeys === 0) {
       session.runTo(until);
@@ -79,6 +79,10 @@ export class Typist {
       if (++this.next === this.queue.length) this.cancel();
     }
     session.runWhileBusy(until);
+  }
+
+  private get isDiskBusy(): boolean {
+    return this.session.machine.drives.some(({ activity }) => activity);
   }
 
   private longestWaitFor({ code }: KeyInput): number {

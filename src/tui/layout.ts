@@ -51,7 +51,7 @@ function withSidePanes(app: App, body: Rect): View {
     sideWidth > 0 ? app.side.show(app, { ...room, x: width - sideWidth, width: sideWidth }) : combine(),
     message.length > 0 || app.dialog || isSqueezed
       ? notice(app, message, body.height - message.length, lastRow)
-      : keyLine(app, lastRow),
+      : keyLine(app, lastRow, sideWidth > 0),
   );
 }
 

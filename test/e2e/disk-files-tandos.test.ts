@@ -47,7 +47,9 @@ describe('with a master disk', () => {
     const before = statSync(space.path('m.img'));
     const { stdout, stderr } = space.run('--disk m.img', 'DIR\n');
     expect(stdout).toMatch(/^TANBUG V3B\nDIR\n\n0:V1DRV0 +Directory.*51 used, 746 free out of {2}797\n0>\n$/s);
-    expect(stderr).toBe('microtan: for the disks, TANDOS, TANBUG V3B and the colour card are fitted\n');
+    expect(stderr).toBe(
+      'microtan: TANDOS is fitted, with TANBUG V3B as the monitor and the colour card as its display\n',
+    );
     expect(statSync(space.path('m.img'))).toMatchObject({ ino: before.ino, mtimeMs: before.mtimeMs });
   });
 

@@ -36,6 +36,8 @@ describe('the guide', () => {
     await terminal.type('M400\r', 'Changing memory');
     await terminal.type('\rBAS\r', 'Starting BASIC');
     await terminal.type('\r\r', /─ BASIC ─[\s\S]*Ctrl-E[\s\S]*GOSUB/);
+    await terminal.type('10 AB\r10\x05', "─ BASIC's editor");
+    await terminal.type(`${RIGHT.repeat(5)}${KEY.LEFT}X\rLIST\r`, /LIST[\s\S]*10 +A?XA?B/);
     await terminal.type(`${KEY.F3}snake\r`, /Joystick games[\s\S]*Arrows/);
   });
 
@@ -91,6 +93,8 @@ describe('the picker', () => {
     const terminal = await atPrompt([], { space });
     await terminal.type(`${KEY.F3}wor\r`, /Open: .*work[\s\S]*notes.*\n.*one\.s/);
     await terminal.type(DOWN, 'It cannot be run: it is text');
+    await terminal.type(KEY.LEFT, 'Recent files');
+    await terminal.type('work/\r', /Open: .*work ─.*\n.*path: +│/);
     await terminal.type(KEY.LEFT, 'Recent files');
     await terminal.type(`wor${RIGHT}TW`, /Assembly source: 0400-04\w\w, starting at 0400/);
     await terminal.type('\r', 'G400SECOND');

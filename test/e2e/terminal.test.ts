@@ -283,7 +283,8 @@ it('debugs beside the live display, forwards and backwards, in 80x24', async () 
   await terminal.type('b OUTALL\rrc\r', /in the past[\s\S]*│HELLO FROM 197▒/);
   await terminal.type(`${KEY.UP}\r`, '│HELLO FROM 19▒');
   await terminal.type('help\r', 'which instruction last wrote this address?');
-  await terminal.type('qdelete\r', '> delete');
+  await terminal.type('qhelp\r', 'which instruction last wrote this address?');
+  await terminal.type('delete\r', '> delete');
   await terminal.type(KEY.F9, /│HELLO FROM 1979 .*\n│0410 {2}33/);
   expect(terminal.text()).not.toContain('Registers');
 });

@@ -38,7 +38,7 @@ export function findExample(wanted: string): Example {
   const found = examples.find(({ name, file }) => [name, name + extname(file)].includes(wanted.toLowerCase()));
   if (found) return found;
   throw new UserError(
-    `there is no example called "${wanted}"`,
+    wanted === '' ? '--example needs a name' : `there is no example called "${wanted}"`,
     {},
     `there are ${examples.map(({ name }) => name).join(', ')}`,
   );

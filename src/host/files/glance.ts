@@ -9,6 +9,7 @@ import type { Content } from '../../formats/content.js';
 import { findKnownRoms } from '../../formats/known-roms.js';
 import { type Members, membersOf } from '../../formats/members.js';
 import { listed } from '../../formats/tandos/listed.js';
+import { DISK_FORMAT } from '../../formats/tandos/read.js';
 import { shortName } from '../../formats/tape/signal.js';
 import { isCFile } from './cc65.js';
 import { Inputs, type OpenOptions } from './inputs.js';
@@ -38,7 +39,8 @@ export function describeBriefly(argument: string, options: OpenOptions): string 
       if (members) return `${CONTAINERS[members.container]}, which holds ${listed(members.names) || 'nothing'}.`;
     }
     const { format, content } = new Inputs().open(argument, options);
-    return `${format.charAt(0).toUpperCase()}${format.slice(1)}: ${summaryOf(content)}.`;
+    const kind = format.replace(DISK_FORMAT, 'a file on a TANDOS disk');
+    return `${kind.charAt(0).toUpperCase()}${kind.slice(1)}: ${summaryOf(content)}.`;
   } catch (error) {
     if (error instanceof UserErrors) return `It has errors: ${error.errors[0].message}`;
     if (error instanceof UserError)

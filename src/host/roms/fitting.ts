@@ -51,7 +51,7 @@ export function clockStart(time: string): string {
 function chooseTandos({ file, load }: Settings, sockets: RomSockets, notify: Notify): boolean {
   const missing = sockets.lacking([ROM_FILE.V3B, ROM_FILE.TANDOS]).map(({ title }) => title);
   if (missing.length === 0) {
-    notify('for the disks, TANDOS, TANBUG V3B and the colour card are fitted');
+    notify('TANDOS is fitted, with TANBUG V3B as the monitor and the colour card as its display');
     return true;
   }
   const reason = `TANDOS needs ${missing.length > 1 ? 'two original ROMs that are' : 'an original ROM that is'} missing: ${missing.join(' and ')}`;

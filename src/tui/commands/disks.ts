@@ -27,9 +27,10 @@ export function askToEjectDisk(app: App): void {
   const eject = (unit: number): void => {
     const { disk } = drives[unit];
     if (!disk) throw new UserError(`unit ${unit} is empty`);
+    const caution = cautionFor(app, unit);
     app.session.input({ kind: 'disk', unit, disk: undefined });
     app.disks.keep();
-    app.say(`${basename(disk.label.file)} is out of unit ${unit}`);
+    app.say(`${basename(disk.label.file)} is out of unit ${unit}${caution}`);
   };
   if (full.length === 0) app.say('There is no disk to take out. Ctrl-] i puts one in.');
   else if (full.length === 1) eject(full[0]);
@@ -45,8 +46,14 @@ function insertDisk(app: App, request: DiskRequest): void {
   refuseSecondUnit(app.session.machine, unit, disk);
   app.disks.add(opened);
   rememberFile(request.file);
+  const caution = cautionFor(app, unit);
   app.session.input({ kind: 'disk', unit, disk });
-  app.say(`${request.file} is in unit ${unit}${disk.isProtected ? ', write-protected' : ''}`);
+  app.say(`${request.file} is in unit ${unit}${disk.isProtected ? ', write-protected' : ''}${caution}`);
+}
+
+function cautionFor({ session }: App, unit: number): string {
+  const { disk, activity } = session.machine.drives[unit];
+  return disk && activity ? `. The drive was still ${activity}, so that command will go wrong: F5 resets` : '';
 }
 
 /** A card cannot be plugged into a running machine. */

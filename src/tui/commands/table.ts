@@ -44,7 +44,9 @@ export const HOST_COMMANDS: readonly HostCommand[] = [
 
 function showHelp(app: App): void {
   const others = HOST_COMMANDS.filter(({ run }) => run !== showHelp);
-  app.dialog = new Help(app.session.machine.cpuName, others, ({ run }) => run(app));
+  app.dialog = new Help(app.session.machine.cpuName, app.side.guide.topicsFor(app)[0].title, others, ({ run }) =>
+    run(app),
+  );
 }
 
 function toggleGuide({ side, say }: App): void {
@@ -86,7 +88,7 @@ function reset(app: App): void {
 function coldReset(app: App): void {
   app.opening(app.session, undefined, false);
   app.reset(true);
-  app.say('Switched off and on. Any work is kept: see "microtan states".');
+  app.say('Switched off and on. Any work is under F3, in the kept states.');
 }
 
 function swapDisplays({ session: { machine }, picture, say }: App): void {

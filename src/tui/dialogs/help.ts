@@ -1,6 +1,6 @@
 import { CR, CTRL_C, ESC, LF, SPACE } from '../../common/keys.js';
 import type { CpuName } from '../../machines/machine.js';
-import { BASIC, EDITOR, FUNCTIONS, STATEMENTS } from '../help/basic-topics.js';
+import { BASIC, BASIC_TAPE, EDITOR, FUNCTIONS, STATEMENTS } from '../help/basic-topics.js';
 import { DEBUGGER, FILES, JOYSTICK, KEYPAD_GAME, KEYS } from '../help/emulator-topics.js';
 import { CASSETTE, MEMORY, MONITOR, ODT, TANDOS, XBUG } from '../help/monitor-topics.js';
 import { matches, type Row, rowsIn, rowsOf, type Topic } from '../help/topic.js';
@@ -19,6 +19,7 @@ const TOPICS: Readonly<Record<CpuName, readonly Topic[]>> = {
     EDITOR,
     STATEMENTS,
     FUNCTIONS,
+    BASIC_TAPE,
     MEMORY,
     XBUG,
     CASSETTE,
@@ -50,11 +51,17 @@ export class Help<Command extends Runnable> implements Dialog {
   private top = 0;
   private page = { rows: 1, lastTop: 0 };
 
+  private readonly topics: readonly Topic[];
+
+  /** The topic with the title `first` is put at the top. */
   constructor(
-    private readonly cpu: CpuName,
+    cpu: CpuName,
+    first: string,
     private readonly commands: readonly Command[],
     private readonly run: (command: Command) => void,
-  ) {}
+  ) {
+    this.topics = TOPICS[cpu].toSorted((one, other) => Number(other.title === first) - Number(one.title === first));
+  }
 
   handle(event: HostEvent): boolean {
     const code = event.kind === 'character' ? event.code : undefined;
@@ -122,7 +129,7 @@ export class Help<Command extends Runnable> implements Dialog {
     const area = inside(room, 1);
     const columns = Math.max(1, Math.floor(area.width / TOPIC_COLUMN));
     const pitch = Math.floor((area.width + 3) / columns);
-    const rows = TOPICS[this.cpu].flatMap(({ title, entries }): Row[] => {
+    const rows = this.topics.flatMap(({ title, entries }): Row[] => {
       const found = entries.filter((entry) => matches([title, entry].flat().join(' '), this.search.text));
       return found.length === 0
         ? []

@@ -69,7 +69,7 @@ export class Picker implements Dialog {
       ({ label, note, choice, isList }): Row => [
         {
           x: 1,
-          text: note ? label.slice(0, notesAt - 2) : label,
+          text: shortened(label, (note ? notesAt : list.width) - 2),
           style: isList ? 'heading' : choice ? 'plain' : 'bold',
         },
         ...(note ? [{ x: notesAt, text: note, style: 'dim' as const }] : []),
@@ -160,6 +160,8 @@ export class Picker implements Dialog {
           ? places.file(item.label, { ...item.choice, file: item.choice.file + ending }, item.note)
           : item,
       );
+    // Return after a path that ends in a slash goes into that folder, and not to its first entry.
+    if (place !== this.place && search === '') return { place, items: [places.folderItem('.', typedFolder), ...found] };
     const isMember = found[0]?.choice?.name !== undefined && rank(found[0]) === 0 && place.items.includes(found[0]);
     if (typed === '' || isMember || kindOfPath(path) !== 'file') return { place, items: found };
     const others = found.filter(({ label, note }) => label !== search || note !== undefined);
@@ -171,4 +173,9 @@ export class Picker implements Dialog {
     this.typedFolders.set(path, place);
     return place;
   }
+}
+
+/** A name's ending says what it is, so the middle goes. */
+function shortened(name: string, width: number): string {
+  return name.length <= width ? name : `${name.slice(0, Math.max(0, width - 11))}...${name.slice(-8)}`;
 }

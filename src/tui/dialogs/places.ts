@@ -62,7 +62,8 @@ export class Places {
       purpose !== 'disk' &&
         this.list('Examples', 'Snake, BASIC programs and more, ready to run.', () => this.examples()),
       this.list('Recent files', 'The files that were opened lately.', () => this.recentFiles()),
-      purpose === 'open' && this.list('Kept states', 'Earlier work, as it was left.', () => this.states()),
+      purpose === 'open' &&
+        this.list('Kept states', 'The last ten runs, as they were left. F2 keeps one for good.', () => this.states()),
       purpose !== 'disk' && this.list('Saved tapes', 'What SAVE and D have recorded.', () => this.savedTapes()),
     ].filter((item) => item !== false);
     return { ...here, items: [...lists, ...here.items] };
@@ -77,6 +78,7 @@ export class Places {
       const entries = withFile(folder, 'read', () => readdirSync(folder, { withFileTypes: true }))
         .map((entry) => ({ name: entry.name, rank: rank(entry) }))
         .sort((first, second) => first.rank - second.rank || BY_NAME.compare(first.name, second.name));
+      if (entries.length === 0 && place.items.length > 0) place.items[0].note = 'This folder is empty.';
       for (const { name, rank: kind } of entries)
         place.items.push(
           kind === 1 ? this.folderItem(name, join(folder, name)) : this.file(name, { file: join(folder, name) }),
@@ -84,6 +86,7 @@ export class Places {
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       place.fault = error.message;
+      for (const item of place.items) item.note = error.message;
     }
     return place;
   }
@@ -101,7 +104,7 @@ export class Places {
     };
   }
 
-  private folderItem(name: string, path: string): Item {
+  folderItem(name: string, path: string): Item {
     return {
       label: `${name}/`,
       about: () => (name === '..' ? 'The folder above.' : 'A folder.'),

@@ -8,6 +8,17 @@ export const BASIC_START: Topic = {
   ],
 };
 
+export const BASIC_TAPE: Topic = {
+  title: "BASIC's SAVE and LOAD",
+  entries: [
+    'Answer each question, and press Return.',
+    ['FAST?', 'Y for the fast speed. Load at the speed that you saved at'],
+    ['EXAM?', 'N to load, or Y only to compare the tape with the program'],
+    ['FILENAME?', 'up to six letters or digits'],
+    ['F5', 'give up a search'],
+  ],
+};
+
 export const BASIC: Topic = {
   title: 'BASIC',
   entries: [
@@ -31,11 +42,11 @@ export const EDITOR: Topic = {
   title: "BASIC's editor",
   entries: [
     "Type a line's number and then Ctrl-E. What you type is inserted.",
-    ['Ctrl-F Ctrl-X', 'right, left'],
+    ['Ctrl-F Ctrl-X', 'right, left; or the arrows'],
     ['Ctrl-D Ctrl-B', 'down, up'],
     ['Ctrl-E', 'delete at the cursor'],
     ['Backspace', 'delete before it'],
-    ['Return', 'store the line and leave'],
+    ['Return', 'store the line and leave; a new number moves it'],
     ['Ctrl-J  Esc', 'store it, and edit the next line or the one before'],
     ['Ctrl-I', 'as Esc, but a new number makes a copy'],
     ['Ctrl-K', 'delete the line'],

@@ -63,7 +63,7 @@ export const KEYS: Topic = {
 export const FILES: Topic = {
   title: 'Files',
   entries: [
-    'F3 runs assembly, C, BASIC, hex, listings, tapes and snapshots, and looks inside zips and disks. Work is kept as you go.',
+    'F3 runs assembly, C, BASIC, hex, listings, tapes and snapshots, and looks inside zips and disks. The last ten runs are kept as you go, and F2 keeps one for good.',
     ['microtan --resume', 'go on where you left off'],
     ['microtan --watch prog.s', 'run it again at each save'],
     ['microtan --example snake', 'run an example'],

@@ -6,7 +6,7 @@ import { fittedBasic } from '../../run/basic-loading.js';
 import { type Occupation, occupationOf } from '../../run/occupation.js';
 import type { App } from '../app-state.js';
 import { combine, inside, type Rect, textView, titledBox, type View } from '../view.js';
-import { BASIC, BASIC_START, EDITOR, FUNCTIONS, STATEMENTS } from './basic-topics.js';
+import { BASIC, BASIC_START, BASIC_TAPE, EDITOR, FUNCTIONS, STATEMENTS } from './basic-topics.js';
 import { JOYSTICK, KEYPAD_GAME, PROGRAM } from './emulator-topics.js';
 import { CASSETTE, MEMORY, MONITOR, ODT, TANDOS, XBUG } from './monitor-topics.js';
 import { type Entry, type Row, rowsIn, rowsOf, type Topic } from './topic.js';
@@ -29,7 +29,8 @@ export class Guide {
     return this.drawn.view;
   }
 
-  private topicsFor({ session, controls }: App): Topic[] {
+  /** The most fitting first. */
+  topicsFor({ session, controls }: App): Topic[] {
     const { machine, waiting, recently } = session;
     const { input } = controls;
     if (waiting ? recently !== this.last.waitingSince : performance.now() - this.last.at > LOOK_MS) {
@@ -46,6 +47,7 @@ export class Guide {
       memory: [MEMORY],
       xbug: [XBUG],
       basicStart: [BASIC_START],
+      basicTape: [BASIC_TAPE],
       basic: [BASIC, EDITOR, STATEMENTS, FUNCTIONS],
       editor: [EDITOR],
       program: [PROGRAM],
@@ -60,7 +62,12 @@ function monitorTopics(machine: Machine): Topic[] {
   const lacking = [...(fittedBasic(machine) ? [] : ['BAS', 'WAR']), ...(hasXbug ? [] : ['T400', 'I400'])];
   const [introduction, ...commands] = MONITOR.entries.filter((entry) => !lacking.includes(entry[0]));
   const monitor = { ...MONITOR, entries: [introduction, WELCOME, ...commands] };
-  return [...(machine.drives.length > 0 ? [TANDOS] : []), monitor, ...(hasXbug ? [CASSETTE] : [])];
+  return [...(offersTandos(machine) ? [TANDOS] : []), monitor, ...(hasXbug ? [CASSETTE] : [])];
+}
+
+/** Only version 3 of the monitor passes commands to it. */
+export function offersTandos({ drives, roms }: Machine): boolean {
+  return drives.length > 0 && roms.some(({ name }) => name.startsWith('TANBUG V3'));
 }
 
 /** The first topic is shown as far as it fits, and the others only whole. */

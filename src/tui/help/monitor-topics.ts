@@ -64,7 +64,7 @@ export const CASSETTE: Topic = {
 };
 
 export const TANDOS: Topic = {
-  title: 'TANDOS',
+  title: 'Disks and TANDOS',
   entries: [
     ['NAME', 'run a file from unit 0'],
     ['DLOAD NAME N', 'load it without running it'],

@@ -1,15 +1,18 @@
 import { BACKSPACE, CR, DEL, describeKey, LF, SHIFT, TAB } from '../../common/keys.js';
 import { plainCharacters } from '../../formats/text.js';
 import { Capitals, upperCase } from '../../run/capitals.js';
+import { occupationOf } from '../../run/occupation.js';
 import type { KeyInput } from '../../run/typist.js';
 import type { App } from '../app-state.js';
 import { HOST_COMMANDS } from '../commands/table.js';
 import { Help } from '../dialogs/help.js';
+import { Pager } from '../dialogs/simple.js';
 import type { HostEvent } from './decoder.js';
 
 const COMMAND_PREFIX = 0x1d;
 const CTRL_S = 0x13;
 const CARET = 0x5e;
+const EDITOR_LETTERS: Partial<Record<string, string>> = { right: 'F', left: 'X', down: 'D', up: 'B' };
 
 /** Decides whom each key is for: the emulator, a dialog, the debugger, the game controls or the guest. */
 export class Keyboard {
@@ -44,7 +47,7 @@ export class Keyboard {
     else if (app.paused === 'for a key') this.goOn(event);
     else if (app.paused) app.say('Paused: F6 goes on.');
     else if (event.kind === 'paste') this.paste(event.text);
-    else if (!app.controls.handle(event)) this.type(guestCodeOf(event));
+    else if (!app.controls.handle(event)) this.type(this.editorKey(event) ?? guestCodeOf(event));
   }
 
   /** The key is not passed on, since it is not known what the program would make of it. A paste is. */
@@ -84,6 +87,16 @@ export class Keyboard {
     const { dialog } = app;
     app.dialog = undefined;
     if (!dialog?.handle(event)) app.dialog = dialog;
+    else if (dialog instanceof Pager && app.session.debugger.paused && beginsCommand(event))
+      app.console.handle(event, app.session);
+  }
+
+  /** The Microtan has no arrow keys, so they stand for those of BASIC's editor. */
+  private editorKey(event: HostEvent): number | undefined {
+    const letter = event.kind === 'named' ? EDITOR_LETTERS[event.name] : undefined;
+    return letter !== undefined && occupationOf(this.app.session) === 'editor'
+      ? letter.charCodeAt(0) & 0x1f
+      : undefined;
   }
 
   private type(code: number | undefined): void {
@@ -128,6 +141,11 @@ export class Keyboard {
       );
     return keys.filter(({ code }) => machine.canType(code));
   }
+}
+
+/** A letter that closes a page of the debugger's is the start of the next command, unless it is the usual q. */
+function beginsCommand(event: HostEvent): boolean {
+  return event.kind === 'character' && /[a-pr-z]/i.test(String.fromCodePoint(event.code));
 }
 
 /** Many terminals send 08 for Backspace. Only one that reports each key as such can tell that from Ctrl-H. */

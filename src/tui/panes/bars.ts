@@ -6,14 +6,24 @@ import type { Machine } from '../../machines/machine.js';
 import { MODELS } from '../../machines/models.js';
 import { fittedBasic } from '../../run/basic-loading.js';
 import type { App } from '../app-state.js';
+import { offersTandos } from '../help/guide.js';
 import { type Rect, type Text, textView, type View } from '../view.js';
 
-const KEY_HINTS = ['F1 help  F10 quit (or Ctrl-] h, q)', 'F1 help  F10 quit (^]q)', 'F1 help  F10 quit'];
+const KEY_HINTS = ['F1 help  F10 quit (or Ctrl-] q)', 'F1 help  F10 quit (^]q)', 'F1 help  F10 quit'];
+const DISK_KEYS = [
+  ['DIR', 'lists'],
+  ['NAME', 'runs'],
+  ['Ctrl-] i', 'disk in'],
+  ['Ctrl-] e', 'disk out'],
+];
 const LONGEST_NAME = 24;
 
 /** The keys that are most wanted, for as many as there is room. */
-export function keyLine({ side }: App, { y, width }: Rect): View {
+export function keyLine({ side, session }: App, { y, width }: Rect, hasSide: boolean): View {
+  // In 80 columns the colour card leaves no room for the guide.
+  const forDisks = !hasSide && offersTandos(session.machine);
   const keys = [
+    ...(forDisks ? DISK_KEYS : []),
     ['F3', 'examples and files'],
     ['F9', 'debugger'],
     ['F5', 'reset'],

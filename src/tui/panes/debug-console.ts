@@ -11,7 +11,7 @@ const REPEATABLE = /^(s|step|si|stepi|n|next|ni|nexti|over|bs|back|bi|backi|c|co
 /** The debugger's command line, and its answers. It has the keyboard whenever the debugger has paused the machine. */
 export class DebugConsole {
   isOpen = false;
-  private lines: string[] = ['Type "help" for the commands. Return alone repeats a step.'];
+  private lines: string[] = ['Return takes a step, "c" runs on, "help" lists the rest, and F9 closes this.'];
   private answer: string[] = [];
   private readonly editor = new LineEditor();
   private repeated = 'step';

@@ -25,11 +25,11 @@ interface DevicePane {
 
 export class SidePanes {
   readonly lights: DriveLights = new DriveLights();
+  readonly guide: Guide = new Guide();
   /** The cassette that was put in the deck. */
   cassette: string | undefined;
   private readonly papers = new Map<PrintChannel, Paper>();
   private readonly saves: string[] = [];
-  private readonly guide = new Guide();
   private readonly closed = new Set<string>();
   private hasUsedDeck = false;
 
