@@ -1,17 +1,35 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { assemble } from '../dist/index.js';
 import { COMMAND, ENV, microtan, row, scratch, sideBySide, timed, USER_ENV } from './measure.js';
+import { againstRelease, builds, RELEASE } from './release.js';
 
 const ROUNDS = 1000;
 const SCREEN_ROUNDS = 255;
+const TRACED_ROUNDS = 2;
 
-function workload(file, rounds, start = '400') {
+/** The cycles are counted in one run, and each build is then timed with the usual transcript. */
+function workload(args, env = ENV) {
+  const { cycles } = JSON.parse(timed(process.execPath, [COMMAND, ...args, '--output', 'json'], { env }).stdout);
+  return {
+    cycles,
+    jobs: builds().map((build) => () => timed(process.execPath, [join(build, COMMAND), ...args], { env })),
+  };
+}
+
+function counted(file, rounds, start = '400') {
   const count = scratch(`${rounds}.bin`, Uint8Array.of(rounds & 0xff, rounds >> 8));
-  const args = ['--load', file, '--load', `${count}@50`, '--go', start, '--timeout', '10h'];
-  // The cycles are counted in one run, and the time is taken with the usual transcript.
-  const { cycles } = JSON.parse(microtan([...args, '--output', 'json']).stdout);
-  return { cycles, run: () => ({ mhz: cycles / timed(process.execPath, [COMMAND, ...args]).seconds / 1e6 }) };
+  return ['--load', file, '--load', `${count}@50`, '--go', start, '--timeout', '10h'];
+}
+
+function report(label, { cycles, jobs }) {
+  const times = sideBySide(5, jobs);
+  row(label, `${megahertz(cycles, times[0])}${againstRelease(times)}`);
+}
+
+function megahertz(cycles, { seconds }) {
+  return `${Number((cycles / seconds / 1e6).toPrecision(3))} MHz`;
 }
 
 /** sim65 wants a header, and ends at a jump to FFF9, which here needs the three bytes at the program's BRK. */
@@ -27,34 +45,56 @@ function sim65Image() {
   );
 }
 
+function againstSim65() {
+  const args = counted('bench/mix.s', ROUNDS);
+  const { cycles, jobs } = workload(args);
+  const interpreted = () => timed(process.execPath, ['--disallow-code-generation-from-strings', COMMAND, ...args]);
+  const image = spawnSync('sim65', ['--version']).error ? undefined : sim65Image();
+  const [slow, ...times] = sideBySide(5, [interpreted, ...jobs, ...(image ? [() => timed('sim65', [image])] : [])]);
+  const sim65 = image && times.pop();
+  const describe = (time) =>
+    `${megahertz(cycles, time)}${sim65 ? `, ${(sim65.seconds / time.seconds).toFixed(2)} times sim65` : ''}`;
+  row('sim65 on mix.s', sim65 ? megahertz(cycles, sim65) : 'not installed (it is in the cc65 package)');
+  row('mix.s', describe(times[0]) + againstRelease(times));
+  row('mix.s on the interpreter alone', describe(slow) + againstRelease([slow, times[1]]));
+}
+
 export function speed() {
   const begin = assemble(readFileSync('bench/timer.s', 'utf8'), { file: 'bench/timer.s' })
     .labels.get('begin')
     .toString(16);
-  const loads = [
-    workload('bench/mix.s', ROUNDS),
-    workload('bench/timer.s', ROUNDS, begin),
-    workload('bench/screen.s', SCREEN_ROUNDS),
-  ];
-  const image = spawnSync('sim65', ['--version']).error ? undefined : sim65Image();
-  const peer = image ? [() => ({ mhz: loads[0].cycles / timed('sim65', [image]).seconds / 1e6 })] : [];
-  const [plain, timer, screen, sim65] = sideBySide(5, [...loads.map(({ run }) => run), ...peer]).map(({ mhz }) => mhz);
-  row('sim65 on mix.s', sim65 ? `${sim65.toFixed(0)} MHz` : 'not installed (it is in the cc65 package)');
-  row('mix.s', `${plain.toFixed(0)} MHz${sim65 ? `, ${(plain / sim65).toFixed(2)} of sim65` : ''}`);
-  row('mix.s with a 1 kHz timer interrupt', `${timer.toFixed(0)} MHz, ${(timer / plain).toFixed(2)} of plain`);
-  row('printing and scrolling', `${screen.toFixed(0)} MHz, ${(screen / plain).toFixed(2)} of plain`);
+  againstSim65();
+  report('mix.s with a 1 kHz timer interrupt', workload(counted('bench/timer.s', ROUNDS, begin)));
+  report('printing and scrolling', workload(counted('bench/screen.s', SCREEN_ROUNDS)));
+  report('Snake for two emulated minutes', workload(['examples/snake.s', '--keys', '<WAIT 1s><DOWN FIRE><WAIT 119s>']));
+  if (/BASIC, part 1 .* in use/.test(timed(process.execPath, [COMMAND, 'roms'], { env: USER_ENV }).stdout))
+    report('floats.bas on the original BASIC', workload(['bench/floats.bas', '--timeout', '10h'], USER_ENV));
+  else row('floats.bas on the original BASIC', 'not installed');
+}
+
+export function library() {
+  const calls = sideBySide(
+    3,
+    builds().map((build) => () => timed(process.execPath, ['bench/calls.js', build])),
+  );
+  row('262,144 calls of multiply.s', `${calls[0].seconds.toFixed(2)} s${againstRelease(calls)}`);
+  report('mix.s with --trace', workload([...counted('bench/mix.s', TRACED_ROUNDS), '--trace', scratch('trace.txt')]));
 }
 
 export function startup() {
   const command = (env) => () => timed(process.execPath, [COMMAND, '--keys', ''], { env });
-  const [node, builtIn, installed] = sideBySide(41, [
+  const [node, builtIn, installed, released] = sideBySide(41, [
     () => timed(process.execPath, ['-e', '0']),
     command(ENV),
     command(USER_ENV),
+    ...builds()
+      .slice(1)
+      .map((build) => () => timed(process.execPath, [join(build, COMMAND), '--keys', ''])),
   ]);
   const against = ({ seconds }) => `${(1000 * seconds).toFixed(0)} ms, ${(seconds / node.seconds).toFixed(2)} times`;
   row('node -e 0', `${(1000 * node.seconds).toFixed(0)} ms`);
   row("microtan --keys ''", against(builtIn));
   row('the same with whatever ROMs are installed', against(installed));
+  if (released) row(`commit ${RELEASE}, which kept V8's compiled code in a file`, against(released));
   row('peak memory', `${microtan(['--keys', '']).peakMb.toFixed(0)} MB`);
 }

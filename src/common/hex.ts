@@ -18,8 +18,10 @@ export function hex(value: number, digits: number): string {
   return value.toString(16).toUpperCase().padStart(digits, '0');
 }
 
+const BYTES_IN_HEX = Array.from({ length: 256 }, (_, byte) => hex(byte, 2));
+
 export function hex2(value: number): string {
-  return hex(value, 2);
+  return BYTES_IN_HEX[value] ?? hex(value, 2);
 }
 
 export function hex4(value: number): string {

@@ -131,12 +131,18 @@ export class Debugger {
 
   /** Runs at least one instruction unless it pauses first, and may return before `until`. */
   run(until: number): void {
-    if (this.stopList.length === 0 && !this.goal && !this.isRecording) {
-      this.timeline.run(until);
+    if (this.isLookingOut) this.runWatched(until, () => false);
+    else this.timeline.run(until);
+  }
+
+  /** @internal The same, but `isDone` is asked after each step, and can end the run. */
+  runWatched(until: number, isDone: () => boolean): void {
+    if (!this.isLookingOut) {
+      this.timeline.runWatched(until, isDone);
       return;
     }
     do this.checkedStep();
-    while (this.machine.cpu.cycles < until && !this.paused && !this.machine.stopped);
+    while (!isDone() && this.machine.cpu.cycles < until && !this.paused && !this.machine.stopped);
   }
 
   /** Lets the machine run, until `goal` holds after an instruction if there is one. */
@@ -263,6 +269,10 @@ export class Debugger {
       : inspector.annotated(last.pc);
     this.timeline.seek(origin);
     return `${place} was set to ${hex2(last.value)} at cycle ${cycle} by ${writer}`;
+  }
+
+  private get isLookingOut(): boolean {
+    return this.stopList.length > 0 || this.goal !== undefined || this.isRecording;
   }
 
   /** A breakpoint on the instruction that is being stepped does not stop it. */

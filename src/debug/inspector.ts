@@ -7,6 +7,7 @@ import { hex2, hex4, hexBytes, parseHex } from '../common/hex.js';
 import type { Machine } from '../machines/machine.js';
 import { describeLine } from './source-map.js';
 import { Symbols } from './symbols.js';
+import { Tracer } from './tracer.js';
 
 const BRK = 0x00;
 
@@ -14,6 +15,7 @@ const BRK = 0x00;
 export class Inspector {
   readonly symbols: Symbols = new Symbols();
   readonly instructions: InstructionSet;
+  private tracer: Tracer | undefined;
 
   constructor(readonly machine: Machine) {
     this.instructions = INSTRUCTION_SETS[machine.cpuName];
@@ -170,8 +172,7 @@ export class Inspector {
   }
 
   traceLine(): string {
-    const { pc, cycles, interruptPending } = this.machine.cpu;
-    const what = interruptPending ? `${hex4(pc).padEnd(16)}(interrupt)` : this.instruction(pc);
-    return `${String(cycles).padStart(10)}  ${what.padEnd(36)} ${this.registers()}`;
+    this.tracer ??= new Tracer(this);
+    return this.tracer.line();
   }
 }

@@ -21,6 +21,8 @@ interface Tables {
  */
 export class Symbols {
   private readonly sources = new Map<unknown, (tables: Tables) => void>();
+  /** @internal Counts the times that the names have changed. */
+  version = 0;
   private built: Tables | undefined;
 
   get all(): ReadonlyMap<string, number> {
@@ -72,6 +74,8 @@ export class Symbols {
 
   /** @internal As `lookUp`, but a name may also leave out its scopes or its owner, if only one fits. */
   resolve(name: string): number | undefined {
+    const whole = this.lookUp(name);
+    if (whole !== undefined) return whole;
     const values = this.valuesCalled(name);
     if (values.size > 1) throw new UserError(`"${name}" could be any of ${[...values.values()].join(', ')}`);
     return [...values.keys()][0];
@@ -132,6 +136,7 @@ export class Symbols {
     this.sources.delete(key);
     this.sources.set(key, fill);
     this.built = undefined;
+    this.version++;
   }
 }
 

@@ -3,11 +3,16 @@ import { type Machine, type MachineOutput, type MachineState, NO_OUTPUT } from '
 /** A checkpoint is kept for each of this many emulated seconds. */
 const SECONDS_KEPT = 64;
 
+/** A change that is made very often can take what varies as a number, and so need not be a new function each time. */
+export type Change = (value: number) => void;
+
 interface Checkpoint {
   cycle: number;
   state: MachineState;
-  /** What was done to the machine from here to the next checkpoint. */
-  events: { cycle: number; apply: () => void }[];
+  /** What was done to the machine from here to the next checkpoint, and when. */
+  changes: Change[];
+  values: number[];
+  changedAt: number[];
 }
 
 /**
@@ -50,6 +55,17 @@ export class Timeline {
     }
   }
 
+  /** @internal In the present, `isDone` is asked after each step, and can end the run. */
+  runWatched(until: number, isDone: () => boolean): void {
+    if (this.past || this.machine.stopped) {
+      this.run(0);
+      isDone();
+      return;
+    }
+    this.machine.runWatched(Math.min(until, this.nextCheckpointAt), isDone);
+    if (this.now >= this.nextCheckpointAt) this.addCheckpoint();
+  }
+
   /** Passes whole laps of a waiting loop without running them. Returns by `until`, and may return well before. */
   skipLaps(lap: number, until: number): void {
     const room = Math.min(until, this.nextCheckpointAt + lap - 1) - this.now;
@@ -58,17 +74,21 @@ export class Timeline {
   }
 
   /** Makes a change that must be made again, identically, whenever this moment is replayed. */
-  edit(apply: () => void): void {
+  edit(apply: Change, value = 0): void {
     if (this.past) {
       this.checkpoints.length = this.past.checkpoint + 1;
-      this.checkpoints[this.past.checkpoint].events.length = this.past.event;
+      const { changes, values, changedAt } = this.checkpoints[this.past.checkpoint];
+      changes.length = values.length = changedAt.length = this.past.event;
       this.past = undefined;
       this.machine.output = this.output;
       this.branched();
     }
-    this.checkpoints[this.checkpoints.length - 1].events.push({ cycle: this.now, apply });
+    const latest = this.checkpoints[this.checkpoints.length - 1];
+    latest.changes.push(apply);
+    latest.values.push(value);
+    latest.changedAt.push(this.now);
     this.edits++;
-    apply();
+    apply(value);
   }
 
   /** Goes to an instruction boundary between `oldestCycle` and the present. */
@@ -127,8 +147,14 @@ export class Timeline {
   }
 
   private addCheckpoint(): void {
-    if (this.checkpoints.push({ cycle: this.now, state: this.machine.save(), events: [] }) > SECONDS_KEPT)
-      this.checkpoints.shift();
+    const oldest = this.checkpoints.length === SECONDS_KEPT ? this.checkpoints.shift() : undefined;
+    this.checkpoints.push({
+      cycle: this.now,
+      state: this.machine.save(oldest?.state.ram),
+      changes: [],
+      values: [],
+      changedAt: [],
+    });
   }
 
   private restore(checkpoint: number): void {
@@ -141,18 +167,23 @@ export class Timeline {
   private replay(until: number): void {
     if (!this.past) return;
     const { present, checkpoint, event } = this.past;
-    const next = this.checkpoints[checkpoint].events[event] ?? this.checkpoints[checkpoint + 1];
-    this.machine.run(Math.min(until, next?.cycle ?? present));
+    const next = this.checkpoints[checkpoint].changedAt[event] ?? this.checkpoints[checkpoint + 1]?.cycle;
+    const { machine } = this;
+    const { mayTranslate } = machine;
+    machine.mayTranslate = false;
+    machine.run(Math.min(until, next ?? present));
+    machine.mayTranslate = mayTranslate;
     this.applyDueEvents();
   }
 
   private applyDueEvents(): void {
     for (const { past } = this; past; ) {
-      const event = this.checkpoints[past.checkpoint].events[past.event];
-      const next = event ?? this.checkpoints[past.checkpoint + 1];
-      if (!next || next.cycle > this.now) return;
-      event?.apply();
-      Object.assign(past, event ? { event: past.event + 1 } : { checkpoint: past.checkpoint + 1, event: 0 });
+      const { changes, values, changedAt } = this.checkpoints[past.checkpoint];
+      const next = changedAt.at(past.event) ?? this.checkpoints.at(past.checkpoint + 1)?.cycle;
+      if (next === undefined || next > this.now) return;
+      const change = changes.at(past.event);
+      change?.(values[past.event]);
+      Object.assign(past, change ? { event: past.event + 1 } : { checkpoint: past.checkpoint + 1, event: 0 });
     }
   }
 

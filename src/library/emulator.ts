@@ -16,7 +16,7 @@ import { chooseDisplay, colourDisplayOf } from '../machines/displays.js';
 import type { Machine, PrintChannel, Rom } from '../machines/machine.js';
 import { buildMachine, MODELS } from '../machines/models.js';
 import { screenRows, vduRows } from '../picture/text.js';
-import { type CallResult, callRoutine } from '../run/call.js';
+import { Caller, type CallResult } from '../run/call.js';
 import { allowRestart } from '../run/launch.js';
 import { planLoading } from '../run/loading.js';
 import { describeStop } from '../run/messages.js';
@@ -50,6 +50,8 @@ export interface EmulatorOptions extends MachineChoices {
 /** Each flag's bit in P. */
 const FLAGS = { carry: 0x01, zero: 0x02, irqMasked: 0x04, decimal: 0x08, overflow: 0x40, negative: 0x80 } as const;
 
+const NOT_FLAGS = new Set(['a', 'x', 'y', 'p', 's', 'pc', 'cycles']);
+
 /** What a routine is called with. One call's result can be given to the next, which ignores its `pc` and `cycles`. */
 export type CallRegisters = { [Name in keyof Registers6502 | 'cycles']?: number | undefined } & {
   [Name in keyof typeof FLAGS]?: boolean | 0 | 1 | undefined;
@@ -66,6 +68,7 @@ export class Emulator {
   readonly session: Session;
   private readonly lines: string[] = [];
   private answers: string[] = [];
+  private caller: Caller | undefined;
   private readonly timeout: number;
   private readonly caps: boolean;
 
@@ -158,9 +161,11 @@ export class Emulator {
 
   /** Calls a subroutine, by address or by a name in the source that was loaded, and gives the registers that it leaves. */
   call(routine: number | string, registers: CallRegisters = {}): CallResult {
-    const [address, checked] = [this.addressOf(routine), registersFrom(registers)];
-    this.perform([{ kind: 'action', perform() {} }]);
-    return callRoutine(this.session, address, checked, this.timeout);
+    const address = this.addressOf(routine);
+    const checked = registersFrom(registers);
+    this.caller ??= new Caller(this.session, this.timeout);
+    if (!this.caller.isAtRest) this.perform([{ kind: 'action', perform() {} }]);
+    return this.caller.call(address, checked);
   }
 
   read(place: number | string, count = 1): number[] {
@@ -245,10 +250,18 @@ export class Emulator {
 
 function registersFrom(given: CallRegisters): Partial<Registers6502> {
   if (typeof given !== 'object' || given === null) refuse('the registers', 'an object, such as { a: 1 }', given);
-  const { pc: _pc, cycles: _cycles, a = 0, x = 0, y = 0, p = 0, s, ...flags } = given;
+  const { a = 0, x = 0, y = 0, p = 0, s } = given;
   const byte = (name: string, value: number): number => wholeNumber(name, value, 0, 0xff);
-  const registers = { a: byte('a', a), x: byte('x', x), y: byte('y', y), p: byte('p', p) };
-  for (const [name, value] of Object.entries(flags)) {
+  const registers = {
+    a: byte('a', a),
+    x: byte('x', x),
+    y: byte('y', y),
+    p: byte('p', p),
+    s: s === undefined ? s : byte('s', s),
+  };
+  for (const name in given) {
+    if (NOT_FLAGS.has(name)) continue;
+    const value = given[name as keyof typeof FLAGS];
     if (!Object.hasOwn(FLAGS, name))
       throw new UserError(
         `there is no register "${name}"`,
@@ -260,5 +273,5 @@ function registersFrom(given: CallRegisters): Partial<Registers6502> {
     const bit = FLAGS[name as keyof typeof FLAGS];
     registers.p = value ? registers.p | bit : registers.p & ~bit;
   }
-  return s === undefined ? registers : { ...registers, s: byte('s', s) };
+  return registers;
 }

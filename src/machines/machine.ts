@@ -150,6 +150,8 @@ export interface Machine {
   /** The names that a `control` input takes. */
   readonly controlNames: readonly string[];
   output: MachineOutput;
+  /** @internal Whether `run` may translate busy code to JavaScript. That changes nothing but its speed. */
+  mayTranslate?: boolean;
 
   // Parts that only some machines have.
   readonly controls?: Controls | undefined;
@@ -166,6 +168,8 @@ export interface Machine {
 
   /** Runs at least one instruction, and on until cycle `until` unless the CPU stops. */
   run(until: number): void;
+  /** @internal The same, but `isDone` is asked once after every step, and can end it. It must only look at the CPU and memory. */
+  runWatched(until: number, isDone: () => boolean): void;
   /** Lets time pass with the CPU standing still. Exact only for whole laps of a loop that `isQuietSince` allows. */
   skip(cycles: number): void;
   input(input: Input): void;
@@ -185,7 +189,8 @@ export interface Machine {
   /** Whether nothing is due from a device, and the CPU has not started or awaited anything since `cycle`. */
   isQuietSince(cycle: number): boolean;
 
-  save(): MachineState;
+  /** `spareRam` is the memory of a saved state that is no longer wanted, to be used again. */
+  save(spareRam?: Uint8Array): MachineState;
   restore(state: MachineState): void;
   /** Lines for the debugger. */
   describeDevices(): string[];

@@ -2,7 +2,8 @@ import type { Registers6502 } from '../chips/mos6502/cpu.js';
 import { OPCODES } from '../chips/mos6502/opcodes.js';
 import { UserError } from '../common/errors.js';
 import { hex4 } from '../common/hex.js';
-import { ROM_START } from '../machines/microtan/memory.js';
+import type { Change } from '../debug/timeline.js';
+import { MONITOR_START, ROM_START } from '../machines/microtan/memory.js';
 import type { Microtan } from '../machines/microtan/microtan.js';
 import { asMicrotan } from './dumps.js';
 import type { Session } from './session.js';
@@ -17,55 +18,124 @@ export interface CallResult extends Registers6502 {
 const BRK = 0x00;
 /** The monitor's last key, and the keyboard's port. */
 const [KEY_VARIABLE, KEY_PORT] = [0x01, 0xbff3];
+/** For this many cycles, it is not worth asking whether a routine is stuck. */
+const SHORT_ROUTINE = 4096;
 const LONGEST_KEY_LOOP = 64;
 
-/** Calls a 6502 subroutine as JSR would, and afterwards puts back the registers of whatever was running. */
-export function callRoutine(
-  session: Session,
-  address: number,
-  registers: Partial<Registers6502>,
-  timeoutSeconds: number,
-): CallResult {
-  const machine = asMicrotan(session.machine, 'calling a routine');
-  const { cpu } = machine;
-  const before = cpu.registers;
-  const stack = registers.s ?? before.s;
-  const start = cpu.cycles;
-  session.edit(() => {
-    const returnAddress = (before.pc - 1) & 0xffff;
+/** Calls 6502 subroutines as JSR would, and afterwards puts back the registers of whatever was running. */
+export class Caller {
+  private readonly machine: Microtan;
+  /** The registers of what was running, and the change that puts them back, which calls in a row share. */
+  private interrupted: { registers: Registers6502; restore(): void } | undefined;
+  /** When a call last left the monitor waiting, with no key and nothing due from a device. */
+  private restedAt = { cycle: -1, edits: -1 };
+  /** The change that enters a routine, which they share too. */
+  private entry: { address: number; stack: number; enter: Change } | undefined;
+  private returnsTo = { pc: 0, s: 0 };
+  /** For explaining a call that does not return. The first is above the monitor's links, which every interrupt goes through. */
+  private lastInRam: number | undefined;
+  private brkAt: number | undefined;
+
+  constructor(
+    private readonly session: Session,
+    private readonly timeoutSeconds: number,
+  ) {
+    this.machine = asMicrotan(session.machine, 'calling a routine');
+  }
+
+  /** Whether the guest is known to be still waiting. Finding that out again would take longer than most routines do. */
+  get isAtRest(): boolean {
+    const { session, restedAt } = this;
+    return session.cycles === restedAt.cycle && session.debugger.timeline.edits === restedAt.edits;
+  }
+
+  call(address: number, { a = 0, x = 0, y = 0, p = 0, s }: Partial<Registers6502>): CallResult {
+    const { session, machine } = this;
+    const { cpu } = machine;
+    if (!this.interrupted || !this.isAtRest) this.interrupted = restoring(machine);
+    const { registers, restore } = this.interrupted;
+    const start = cpu.cycles;
+    const key = machine.peek(KEY_VARIABLE);
+    const stack = s ?? registers.s;
+    if (this.entry?.address !== address || this.entry.stack !== stack)
+      this.entry = { address, stack, enter: entering(machine, address, stack) };
+    this.returnsTo = { pc: registers.pc, s: stack };
+    session.edit(this.entry.enter, a | (x << 8) | (y << 16) | (p << 24));
+    this.runToReturn(address);
+    const result = {
+      pc: cpu.pc,
+      a: cpu.a,
+      x: cpu.x,
+      y: cpu.y,
+      s: cpu.s,
+      p: cpu.p,
+      carry: cpu.carry === 1,
+      zero: cpu.zeroSource === 0,
+      cycles: cpu.cycles - start,
+    };
+    session.edit(restore);
+    if (cpu.pc >= MONITOR_START && machine.isQuietSince(start) && machine.peek(KEY_VARIABLE) === key)
+      this.restedAt = { cycle: cpu.cycles, edits: session.debugger.timeline.edits };
+    return result;
+  }
+
+  private runToReturn(address: number): void {
+    const { session, machine } = this;
+    const deadline = session.cycles + this.timeoutSeconds * machine.clockHz + 1;
+    this.lastInRam = this.brkAt = undefined;
+    session.debugger.resume();
+    if (!this.hasReturned())
+      session.debugger.runWatched(Math.min(deadline, session.cycles + SHORT_ROUTINE), this.hasReturned);
+    while (!this.hasReturned()) {
+      if (machine.stopped || session.waiting || session.cycles >= deadline)
+        throw new UserError(`the routine at ${hex4(address)} did not return: ${this.whyNot()}`);
+      session.debugger.resume();
+      session.runWatched(deadline, this.hasReturned);
+    }
+  }
+
+  private readonly hasReturned = (): boolean => {
+    const { cpu, memory } = this.machine;
+    const { pc } = cpu;
+    if (pc === this.returnsTo.pc && cpu.s === this.returnsTo.s) return true;
+    if (pc < ROM_START && pc >= 0x40) this.lastInRam = pc;
+    if (memory.read(pc) === BRK) this.brkAt ??= pc;
+    return false;
+  };
+
+  private whyNot(): string {
+    const { session, machine, lastInRam, brkAt } = this;
+    const { cpu } = machine;
+    const place = (address: number): string => session.debugger.inspector.symbols.describe(address);
+    if (cpu.jammed) return `it is jammed at ${place(cpu.pc)}`;
+    if (brkAt !== undefined) return `it reached BRK at ${place(brkAt)}`;
+    const where =
+      cpu.pc < ROM_START || lastInRam === undefined ? `at ${place(cpu.pc)}` : `in the call at ${place(lastInRam)}`;
+    if (!session.waiting) return `it is still looping ${where}, and the timeout has passed`;
+    return `it is ${loopReadsKeys(session, machine) ? 'waiting for a key' : 'looping'} ${where}`;
+  }
+}
+
+/** The change takes A, X, Y and P as the bytes of one number. */
+function entering(machine: Microtan, pc: number, stack: number): Change {
+  return (bytes) => {
+    const returnAddress = (machine.cpu.pc - 1) & 0xffff;
     machine.poke(0x100 | stack, returnAddress >> 8);
     machine.poke(0x100 | ((stack - 1) & 0xff), returnAddress & 0xff);
-    Object.assign(cpu, { a: 0, x: 0, y: 0, p: 0, ...registers, pc: address, s: (stack - 2) & 0xff });
-  });
-  const trail: Trail = { lastInRam: undefined, brkAt: undefined };
-  while (cpu.pc !== before.pc || cpu.s !== stack) {
-    if (cpu.jammed || session.waiting || cpu.cycles - start > timeoutSeconds * machine.clockHz)
-      throw new UserError(`the routine at ${hex4(address)} did not return: ${whyNot(session, machine, trail)}`);
-    if (cpu.pc < ROM_START && cpu.pc >= 0x40) trail.lastInRam = cpu.pc;
-    if (machine.peek(cpu.pc) === BRK) trail.brkAt ??= cpu.pc;
-    session.debugger.resume();
-    session.runWhileBusy(cpu.cycles + 1);
-  }
-  const result = { ...cpu.registers, carry: cpu.carry === 1, zero: cpu.zeroSource === 0, cycles: cpu.cycles - start };
-  session.edit(() => Object.assign(cpu, before));
-  return result;
+    machine.cpu.setRegisters({
+      pc,
+      a: bytes & 0xff,
+      x: (bytes >> 8) & 0xff,
+      y: (bytes >> 16) & 0xff,
+      s: (stack - 2) & 0xff,
+      p: bytes >>> 24,
+    });
+  };
 }
 
-interface Trail {
-  /** Above the monitor's variables, whose links every interrupt goes through. */
-  lastInRam: number | undefined;
-  brkAt: number | undefined;
-}
-
-function whyNot(session: Session, machine: Microtan, { lastInRam, brkAt }: Trail): string {
-  const { cpu } = machine;
-  const place = (address: number): string => session.debugger.inspector.symbols.describe(address);
-  if (cpu.jammed) return `it is jammed at ${place(cpu.pc)}`;
-  if (brkAt !== undefined) return `it reached BRK at ${place(brkAt)}`;
-  const where =
-    cpu.pc < ROM_START || lastInRam === undefined ? `at ${place(cpu.pc)}` : `in the call at ${place(lastInRam)}`;
-  if (!session.waiting) return `it is still looping ${where}, and the timeout has passed`;
-  return `it is ${loopReadsKeys(session, machine) ? 'waiting for a key' : 'looping'} ${where}`;
+function restoring({ cpu }: Microtan): { registers: Registers6502; restore(): void } {
+  const { registers } = cpu;
+  return { registers, restore: () => cpu.setRegisters(registers) };
 }
 
 function loopReadsKeys(session: Session, machine: Microtan): boolean {

@@ -1,7 +1,7 @@
 import type { NameLookUp } from '../common/hex.js';
 import { runCommand } from '../debug/commands.js';
 import { Debugger } from '../debug/debugger.js';
-import { Timeline } from '../debug/timeline.js';
+import { type Change, Timeline } from '../debug/timeline.js';
 import type { Tape, TapeFile } from '../formats/content.js';
 import { colourDisplayOf } from '../machines/displays.js';
 import type { Input, Machine, PrintChannel } from '../machines/machine.js';
@@ -142,9 +142,24 @@ export class Session {
 
   /** Runs to cycle `until`, but no further than the guest is found to be waiting or is blocked. */
   runWhileBusy(until: number): void {
+    this.runWatched(until, undefined);
+  }
+
+  /** @internal The same, but `isDone` is asked after each step, and can end the run. */
+  runWatched(until: number, isDone: (() => boolean) | undefined): void {
     const { waitDetector, timeline, deck } = this;
-    while (this.cycles < until && !this.waiting && !this.blocked) {
-      this.debugger.run(Math.min(until, waitDetector.nextObservationAt));
+    let done = false;
+    const stops = isDone
+      ? (): boolean => {
+          done = isDone();
+          return waitDetector.needsObserving() || done;
+        }
+      : waitDetector.needsObserving;
+    while (!done && this.cycles < until && !this.waiting && !this.blocked) {
+      // A deck that is recording is attended to at every step of a look.
+      if (waitDetector.isLooking) this.debugger.runWatched(deck?.isBusy ? 0 : until, stops);
+      else if (isDone) this.debugger.runWatched(Math.min(until, waitDetector.nextLookAt), stops);
+      else this.debugger.run(Math.min(until, waitDetector.nextLookAt));
       // In the past, keys that were typed then are still to come.
       if (timeline.inPast) waitDetector.forget();
       else waitDetector.observe();
@@ -169,12 +184,17 @@ export class Session {
 
   input(input: Input): void {
     this.emptySocketReported = false;
-    if (input.kind === 'reset') {
-      this.deck?.forgetSearch();
-      this.mishaps.startAfresh();
-      this.debugger.ending.forget();
+    const change = (): void => this.machine.input(input);
+    if (input.kind !== 'reset') {
+      this.edit(change);
+      return;
     }
-    this.change(() => this.machine.input(input), input.kind !== 'reset');
+    this.deck?.forgetSearch();
+    this.mishaps.startAfresh();
+    this.debugger.ending.forget();
+    // A reset alone is no work, so listeners are not told of an edit, and no state is kept for it.
+    this.timeline.edit(change);
+    this.waitDetector.forget();
   }
 
   insertTape(pulses: Uint32Array): void {
@@ -183,8 +203,10 @@ export class Session {
   }
 
   /** Changes the machine in a way that stepping backwards can undo. */
-  edit(change: () => void): void {
-    this.change(change, true);
+  edit(change: Change, value = 0): void {
+    this.timeline.edit(change, value);
+    this.waitDetector.forget();
+    for (const listener of this.listeners) listener.edited?.();
   }
 
   /** Runs a debugger command, and says whether it set the program going. */
@@ -200,13 +222,6 @@ export class Session {
     if (!this.timeline.inPast) this.deck?.finish();
     this.transcript.flush(true);
     this.mixer?.flush();
-  }
-
-  /** A reset alone is no work, so it is no reason to keep a state. */
-  private change(change: () => void, isWork: boolean): void {
-    this.timeline.edit(change);
-    this.waitDetector.forget();
-    if (isWork) this.tell((listener) => listener.edited?.());
   }
 
   /** With no disk there are no index pulses, so the controller never gives up. */

@@ -16,6 +16,8 @@ interface Look {
   stepsLeft: number;
   allowance: number;
   ramNoted: boolean;
+  /** Whether the last step is one that `observe` must judge. */
+  isDue: boolean;
 }
 
 /**
@@ -37,10 +39,24 @@ export class WaitDetector {
     this.forget();
   }
 
-  /** The machine must not run past this cycle before `observe` is called. */
-  get nextObservationAt(): number {
-    return this.look ? 0 : this.lookAt;
+  /** Whether it is watching single steps. `needsObserving` must then be asked after each. */
+  get isLooking(): boolean {
+    return this.look !== undefined;
   }
+
+  /** When it will next begin to, if it is not. */
+  get nextLookAt(): number {
+    return this.lookAt;
+  }
+
+  /** Counts a step, and says whether the machine must stop for `observe`. */
+  readonly needsObserving = (): boolean => {
+    const { look } = this;
+    if (!look) return false;
+    look.isDue = this.machine.cpu.pc === look.pc || look.stepsLeft <= 1;
+    if (!look.isDue) look.stepsLeft--;
+    return look.isDue;
+  };
 
   /** To be called when anything has been done to the machine. */
   forget(): void {
@@ -54,11 +70,11 @@ export class WaitDetector {
     const { machine, look } = this;
     if (!look) {
       if (machine.cpu.cycles >= this.lookAt) this.beginLook();
-    } else if (machine.cpu.pc === look.pc && machine.cpu.cycles > look.cycle && this.isBackAt(look)) {
-      this.cameRound(look);
-    } else if (--look.stepsLeft <= 0) {
-      this.planLook();
+      return;
     }
+    if (!look.isDue) return;
+    if (machine.cpu.pc === look.pc && machine.cpu.cycles > look.cycle && this.isBackAt(look)) this.cameRound(look);
+    else if (--look.stepsLeft <= 0) this.planLook();
   }
 
   private beginLook(): void {
@@ -73,6 +89,7 @@ export class WaitDetector {
       stepsLeft,
       allowance: stepsLeft,
       ramNoted: false,
+      isDue: false,
     };
   }
 
@@ -96,7 +113,8 @@ export class WaitDetector {
 
   private isBackAt({ registers, latches }: Look): boolean {
     const now = this.machine.cpu.registers;
-    return this.machine.latches === latches && Object.keys(now).every((name) => now[name] === registers[name]);
+    for (const name in now) if (now[name] !== registers[name]) return false;
+    return this.machine.latches === latches;
   }
 
   private planLook(): void {

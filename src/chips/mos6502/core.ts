@@ -18,6 +18,16 @@ export interface PageTable {
   readonly writePages: Int32Array;
 }
 
+/** @internal */
+export interface MemoryLayout extends PageTable {
+  /** Addresses below this are RAM at their own offsets, and are never paged. It is at least 0200. */
+  readonly plainEnd: number;
+  /** Offsets from here are ROM. */
+  readonly romStart: number;
+  /** 1 for a page of RAM whose writes go to the bus only so that they can be seen, as a display's do. */
+  readonly watchedPages: Uint8Array;
+}
+
 /** Why the CPU is on the bus. The real chip does not say; a debugger wants to know. */
 export type AccessKind = 'program' | 'data' | 'dummy';
 

@@ -30,15 +30,34 @@ export interface Cpu6502State {
   fetchesUntilNmi?: number;
 }
 
+/** @internal Something that can do a slice's plainest instructions faster, and leave the CPU as if they had been run. */
+export interface Shortcut {
+  wantsSlice(cycles: number): boolean;
+  /** Called before each instruction. It leaves at least one of the slice to be run, and says whether to call it again. */
+  advance(lastOpcode: number): boolean;
+}
+
 const NO_POLL = -1;
 
 /** An NMOS 6502, stepped an instruction at a time, that makes every bus access of the real chip in the real order. */
 export class Cpu6502 extends Core {
+  /** @internal */
+  shortcut: Shortcut | undefined = undefined;
   private readonly poll: Poll = { first: NO_POLL, last: NO_POLL, masked: true };
   private fetchesUntilNmi = 0;
 
   get registers(): Registers6502 {
     return { pc: this.pc, a: this.a, x: this.x, y: this.y, s: this.s, p: this.p };
+  }
+
+  /** @internal */
+  setRegisters({ pc, a, x, y, s, p }: Registers6502): void {
+    this.pc = pc;
+    this.a = a;
+    this.x = x;
+    this.y = y;
+    this.s = s;
+    this.p = p;
   }
 
   get stackPointer(): number {
@@ -74,23 +93,22 @@ export class Cpu6502 extends Core {
 
   /** Runs at least one step, and on until cycle `until`, an interrupt is near or `endSlice` is called. */
   runSlice(until: number): void {
-    const start = this.cycles;
-    this.cycles = start;
-    if (this.jammed) {
-      this.dummyRead(0xffff);
-      return;
-    }
-    // While fetches are being counted a slice is one step, so that the hot loop need not count.
-    const isCounting = this.fetchesUntilNmi > 0;
-    if (isCounting && --this.fetchesUntilNmi === 0) this.pulseNmi(Math.min(start, this.lines.state.nmiFallsAt));
-    if (this.interruptPending) {
-      interrupt(this);
-      this.setPoll(NO_POLL, NO_POLL, true);
-    } else {
-      const { irqLow, nmiFallsAt } = this.lines.state;
-      const end = isCounting || (irqLow && !this.irqMasked) ? start : Math.min(until, nmiFallsAt);
-      this.sliceTicks = Math.max(0, Math.min(end - start, LONGEST_SLICE)) | 0;
-      this.runInstructions();
+    if (!this.beginSlice(until)) return;
+    if (this.shortcut?.wantsSlice(this.sliceTicks)) this.runWithShortcut(this.shortcut);
+    else this.runInstructions();
+  }
+
+  /** @internal The same, but `isDone` is asked after every step, and can end it. Returns the last answer. */
+  runWatchedSlice(until: number, isDone: () => boolean): boolean {
+    if (!this.beginSlice(until)) return isDone();
+    for (;;) {
+      const { ticks, irqMasked } = this;
+      const opcode = this.fetch();
+      EXECUTE[opcode](this);
+      const done = isDone();
+      if (!done && this.ticks < this.sliceTicks) continue;
+      this.pollAfter(opcode, ticks, irqMasked);
+      return done;
     }
   }
 
@@ -138,9 +156,32 @@ export class Cpu6502 extends Core {
   }
 
   restore({ registers, cycles, jammed, lines, poll, fetchesUntilNmi = 0 }: Cpu6502State): void {
-    Object.assign(this, registers, { cycles, jammed, fetchesUntilNmi });
+    this.setRegisters(registers);
+    Object.assign(this, { cycles, jammed, fetchesUntilNmi });
     this.lines.state = clone(lines);
     this.setPoll(poll.first, poll.last, poll.masked);
+  }
+
+  /** Says whether there are instructions to run. If not, it has taken the step: an interrupt, or a cycle of a jam. */
+  private beginSlice(until: number): boolean {
+    const start = this.cycles;
+    this.cycles = start;
+    if (this.jammed) {
+      this.dummyRead(0xffff);
+      return false;
+    }
+    // While fetches are being counted a slice is one step, so that the hot loop need not count.
+    const isCounting = this.fetchesUntilNmi > 0;
+    if (isCounting && --this.fetchesUntilNmi === 0) this.pulseNmi(Math.min(start, this.lines.state.nmiFallsAt));
+    if (this.interruptPending) {
+      interrupt(this);
+      this.setPoll(NO_POLL, NO_POLL, true);
+      return false;
+    }
+    const { irqLow, nmiFallsAt } = this.lines.state;
+    const end = isCounting || (irqLow && !this.irqMasked) ? start : Math.min(until, nmiFallsAt);
+    this.sliceTicks = Math.max(0, Math.min(end - start, LONGEST_SLICE)) | 0;
+    return true;
   }
 
   /** The hot loop. Nothing can interrupt inside a slice, so only its last instruction polls. */
@@ -155,6 +196,19 @@ export class Cpu6502 extends Core {
       EXECUTE[opcode](this);
     } while (this.ticks < this.sliceTicks);
     this.pollAfter(opcode, startTicks, maskedBefore);
+  }
+
+  /** It is a loop of its own so that a run with no shortcut pays nothing. */
+  private runWithShortcut(shortcut: Shortcut): void {
+    for (let opcode = BRK; shortcut.advance(opcode); ) {
+      const { ticks, irqMasked } = this;
+      opcode = this.fetch();
+      EXECUTE[opcode](this);
+      if (this.ticks < this.sliceTicks) continue;
+      this.pollAfter(opcode, ticks, irqMasked);
+      return;
+    }
+    this.runInstructions();
   }
 
   private pollAfter(opcode: number, startTicks: number, maskedBefore: boolean): void {

@@ -14,8 +14,10 @@ export class InterruptLines {
   state: InterruptLinesState = { irqLow: false, irqChanges: [0, 0, 0, 0], nmiFallsAt: NEVER, nmiRisesAt: NEVER };
 
   setIrq(low: boolean, cycle: number): void {
+    const { irqChanges } = this.state;
     this.state.irqLow = low;
-    this.state.irqChanges.copyWithin(1, 0)[0] = cycle;
+    for (let index = irqChanges.length - 1; index > 0; index--) irqChanges[index] = irqChanges[index - 1];
+    irqChanges[0] = cycle;
   }
 
   wasIrqLow(cycle: number): boolean {

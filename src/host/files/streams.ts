@@ -25,6 +25,11 @@ export abstract class OutputStream {
   }
 
   write(data: Uint8Array | string): void {
+    // UTF-8 takes at most three bytes for each unit of a string.
+    if (typeof data === 'string' && this.buffered + 3 * data.length <= BUFFER_BYTES) {
+      this.buffered += this.buffer.write(data, this.buffered);
+      return;
+    }
     const bytes = typeof data === 'string' ? Buffer.from(data) : data;
     if (this.buffered + bytes.length > BUFFER_BYTES) this.sendBuffered();
     if (bytes.length > BUFFER_BYTES) {

@@ -97,6 +97,12 @@ export class Mcs80 implements Machine {
     while (this.cpu.cycles < until && !this.cpu.halted);
   }
 
+  /** @internal */
+  runWatched(until: number, isDone: () => boolean): void {
+    do this.cpu.step();
+    while (!isDone() && this.cpu.cycles < until && !this.cpu.halted);
+  }
+
   skip(cycles: number): void {
     this.cpu.cycles += cycles;
   }

@@ -2,7 +2,7 @@
 //
 //   bare       0000-7FFF the 1K of RAM, repeated   8000-BFFF the ports      C000-FFFF the monitor, repeated
 //   with TANEX 0000-03FF RAM   0400-BBFF the cards     BC00-BFFF I/O      C000-FFFF ROM sockets
-import { ON_BUS, type PageTable } from '../../chips/mos6502/core.js';
+import { type MemoryLayout, ON_BUS, type PageTable } from '../../chips/mos6502/core.js';
 import type { MachineConfig, Region, Rom } from '../machine.js';
 import { HiresCards } from './cards/hires.js';
 import { TANEX_RAM_END } from './cards/tanex/tanex.js';
@@ -33,6 +33,7 @@ export class MemoryMap {
   /** The same map without the pages that the board must see the CPU use. */
   readonly cpuPages: PageTable;
   private readonly romPages = new Set<number>();
+  private readonly watchedPages = new Uint8Array(256);
   private readonly portPages: readonly boolean[];
   private pagingRegister = 0;
   private allOnBus = false;
@@ -71,6 +72,12 @@ export class MemoryMap {
   /** The end of the RAM, counting only the first TANRAM card. */
   get pageZeroEnd(): number {
     return cardsFittedIn(this.config).includes(TANRAM) ? IO_START : this.unpagedEnd;
+  }
+
+  /** @internal What the translator needs to know of it. */
+  get layout(): MemoryLayout {
+    const { cpuPages, unpagedEnd: plainEnd, watchedPages } = this;
+    return { ...cpuPages, plainEnd, watchedPages, romStart: this.ram.length };
   }
 
   /** Sends every access of the CPU to the board, so that a debugger can watch. */
@@ -137,7 +144,9 @@ export class MemoryMap {
       this.writePages[page] = write;
       const isOnBus = this.allOnBus || this.portPages[page];
       this.cpuPages.readPages[page] = read < 0 || isOnBus ? ON_BUS : read;
-      this.cpuPages.writePages[page] = write < 0 || isOnBus || isDisplay || this.bus.isWatched(write) ? ON_BUS : write;
+      const isWatched = isDisplay || this.bus.isWatched(write);
+      this.cpuPages.writePages[page] = write < 0 || isOnBus || isWatched ? ON_BUS : write;
+      this.watchedPages[page] = Number(isWatched && !isOnBus);
     }
   }
 

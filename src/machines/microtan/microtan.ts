@@ -1,5 +1,6 @@
 import { NMI_VECTOR } from '../../chips/mos6502/control.js';
 import { Cpu6502, type Cpu6502State } from '../../chips/mos6502/cpu.js';
+import { Translator } from '../../chips/mos6502/translator/translator.js';
 import { clone } from '../../common/clone.js';
 import { hex } from '../../common/hex.js';
 import { SHIFT, SPACE } from '../../common/keys.js';
@@ -54,7 +55,12 @@ export class Microtan implements Machine {
   /** @internal */
   readonly drives: readonly Drive[];
   output: MachineOutput = NO_OUTPUT;
+  /** @internal */
+  mayTranslate = true;
+  /** @internal */
+  translator: Translator;
   private readonly bus: Tanbus;
+  private readonly devices: readonly [name: string, device: { state: object }][];
   private watcher: BusWatcher | undefined;
 
   constructor(
@@ -81,6 +87,9 @@ export class Microtan implements Machine {
     this.displays = [this.display, ...onCards];
     this.drives = this.bus.cards.flatMap(({ drives = [] }) => drives);
     this.watchBus(undefined);
+    this.translator = new Translator(this.cpu, this.memory.layout);
+    const parts = [{ ports: this.io, keyboard: this.io.keyboard }, ...this.bus.cards.map((card) => card.parts ?? {})];
+    this.devices = parts.flatMap(Object.entries).filter(([, device]) => device !== undefined);
     this.input({ kind: 'reset', cold: true });
   }
 
@@ -111,10 +120,22 @@ export class Microtan implements Machine {
 
   run(until: number): void {
     const { cpu, io } = this;
+    cpu.shortcut = this.mayTranslate ? this.translator : undefined;
     do {
       cpu.runSlice(Math.min(until, io.nextEventAt));
       if (cpu.cycles >= io.nextEventAt) io.catchUp();
     } while (cpu.cycles < until && !cpu.jammed);
+    io.catchUp();
+  }
+
+  /** @internal */
+  runWatched(until: number, isDone: () => boolean): void {
+    const { cpu, io } = this;
+    let done: boolean;
+    do {
+      done = cpu.runWatchedSlice(Math.min(until, io.nextEventAt), isDone);
+      if (cpu.cycles >= io.nextEventAt) io.catchUp();
+    } while (!done && cpu.cycles < until && !cpu.jammed);
     io.catchUp();
   }
 
@@ -193,11 +214,12 @@ export class Microtan implements Machine {
     return linesSteady && io.activeAt < cycle && io.nextEventAt === NEVER;
   }
 
-  save(): MachineState {
+  save(spareRam?: Uint8Array): MachineState {
     this.io.catchUp();
     const devices = Object.fromEntries(this.devices.map(([name, device]) => [name, clone(device.state)]));
     const parts: Parts = { cpu: this.cpu.save(), paging: this.memory.paging, devices };
-    const state = { ram: this.ram.slice(), parts, tape: this.io.tanex?.cassette.tape };
+    spareRam?.set(this.ram);
+    const state = { ram: spareRam ?? this.ram.slice(), parts, tape: this.io.tanex?.cassette.tape };
     return this.drives.length === 0 ? state : { ...state, disks: this.drives.map(({ disk }) => disk) };
   }
 
@@ -231,11 +253,6 @@ export class Microtan implements Machine {
     // Whatever follows the displays must see them change.
     for (let index = 0; index < display.size; index++) display.write(index, display.cell(index));
     this.bus.announceRam();
-  }
-
-  private get devices(): [name: string, device: { state: object }][] {
-    const all = [{ ports: this.io, keyboard: this.io.keyboard }, ...this.bus.cards.map(({ parts = {} }) => parts)];
-    return all.flatMap(Object.entries).filter(([, device]) => device !== undefined);
   }
 
   private read(address: number): number {

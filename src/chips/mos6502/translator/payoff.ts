@@ -1,0 +1,39 @@
+/** The cycles over which the gain is weighed. */
+const TRIAL = 1 << 20;
+const LONGEST_REST = 64 * TRIAL;
+/** The time taken to enter a region, and to interpret an instruction while counting it, in cycles of the plain interpreter. */
+const COST = { entry: 8, instruction: 5 } as const;
+
+/** Rests the translator while it is losing time, as it does in a program that is always touching devices. */
+export class Payoff {
+  entries = 0;
+  instructions = 0;
+  private trialLeft = TRIAL;
+  private rest = TRIAL;
+
+  /** It begins with a rest of this many cycles. */
+  constructor(private restLeft: number) {}
+
+  /** Says whether to translate during the next so many cycles. */
+  allows(cycles: number): boolean {
+    if (this.restLeft > 0) {
+      this.restLeft -= cycles;
+      return false;
+    }
+    this.trialLeft -= cycles;
+    if (this.trialLeft < 0) this.weigh();
+    return true;
+  }
+
+  restForEver(): void {
+    this.restLeft = Number.POSITIVE_INFINITY;
+  }
+
+  private weigh(): void {
+    const hasPaid = COST.entry * this.entries + COST.instruction * this.instructions < TRIAL;
+    this.restLeft = hasPaid ? 0 : this.rest;
+    this.rest = hasPaid ? TRIAL : Math.min(2 * this.rest, LONGEST_REST);
+    this.trialLeft = TRIAL;
+    this.entries = this.instructions = 0;
+  }
+}

@@ -1,0 +1,185 @@
+// Translated code against the transistor simulation, and against the interpreter.
+import { readFileSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
+import { describe, expect, it } from 'vitest';
+import { Cpu6502 } from '../../src/chips/mos6502/cpu.js';
+import { OPCODES } from '../../src/chips/mos6502/opcodes.js';
+import { compile } from '../../src/chips/mos6502/translator/compile.js';
+import { findRegion } from '../../src/chips/mos6502/translator/region.js';
+import { Translator } from '../../src/chips/mos6502/translator/translator.js';
+import { assemble, Emulator, readContent, writeContent } from '../../src/index.js';
+import { COMMAND, workspace } from '../support/command.js';
+import { seededRandom } from '../support/machines.js';
+import { randomProgram } from '../support/random-code.js';
+
+const PROGRAMS = Number(process.env.RANDOM_PROGRAMS ?? 60);
+
+describe('the opcode vectors', () => {
+  const vectors = gunzipSync(readFileSync('fixtures/cpu/opcodes.jsonl.gz'))
+    .toString()
+    .trim()
+    .split('\n')
+    .map(JSON.parse);
+  const pages = Int32Array.from({ length: 256 }, (_, page) => page << 8);
+
+  it.each([
+    ['in unpaged memory', 0x10000, 0],
+    ['through the page table', 0x200, 0],
+    ['with operands that are read afresh', 0x200, 1],
+  ])('give the same registers, memory and cycles %s', (_, plainEnd, isChangeable) => {
+    const [bytes, seen, fixed] = [0, 1, 2].map(() => new Uint8Array(0x10000));
+    const changeable = new Uint8Array(0x10000).fill(isChangeable);
+    const memory = {
+      bytes,
+      readPages: pages,
+      writePages: pages,
+      watchedPages: new Uint8Array(256),
+      plainEnd,
+      romStart: 0x10000,
+      seen,
+      fixed,
+      changeable,
+    };
+    const translated = new Map();
+    for (const {
+      name,
+      initial: { ram, ...registers },
+      final,
+      cycles,
+    } of vectors) {
+      const cpu = Object.assign(new Cpu6502(undefined, memory), registers, { sliceTicks: 10 });
+      for (const [address, byte] of ram) bytes[address] = byte;
+      seen.fill(0)[cpu.pc] = cpu.decimal ? 2 : 1;
+      const region = findRegion(cpu.pc, memory);
+      if (region.length === 0) continue;
+      // The slice has room for one turn of a jump to itself.
+      cpu.sliceTicks = region[0].cycles + 3;
+      compile(region, cpu.pc, memory, cpu).run(0);
+      if (cpu.cycles === 0) continue;
+      const after = final.ram.map(([address]) => [address, bytes[address]]);
+      expect([{ ...cpu.registers, ram: after }, cpu.cycles], name).toEqual([final, cycles.length]);
+      translated.set(region[0].code, (translated.get(region[0].code) ?? 0) + 1);
+    }
+    const rare = OPCODES.filter(({ code, documented }) => documented && !(translated.get(code) > 20));
+    expect(rare.map(({ mnemonic }) => mnemonic)).toEqual(['BRK', 'RTI']);
+  });
+});
+
+/** A machine that translates at once, or with no `thresholds` never, and a log of all that its devices and display see. */
+function watched(options, thresholds) {
+  const emulator = new Emulator(options);
+  const { machine } = emulator;
+  const log = [];
+  machine.mayTranslate = thresholds !== undefined;
+  machine.translator = new Translator(machine.cpu, machine.memory.layout, {
+    warmUp: 0,
+    hot: 2,
+    mostRegions: 40,
+    ...thresholds,
+  });
+  for (const name of ['read', 'write']) {
+    const access = machine[name].bind(machine);
+    machine[name] = (address, value) => {
+      log.push(machine.cpu.cycles, address, value ?? -1, machine.cpu.pc, machine.cpu.a, machine.cpu.p);
+      return access(address, value);
+    };
+  }
+  return { emulator, log };
+}
+
+const stateOf = ({ machine }) => {
+  const { ram, parts } = machine.save();
+  return [JSON.stringify(parts), Buffer.from(ram).toString('base64')];
+};
+
+it('changes nothing in random programs that modify themselves, switch pages, touch devices and take interrupts', () => {
+  let regions = 0;
+  for (let seed = 0; seed < PROGRAMS; seed++) {
+    const { below, pick } = seededRandom(seed);
+    const options = pick([
+      { ramPages: 2 },
+      { ramPages: 2, cards: ['colour-vdu', 'rtc'] },
+      { hires: 'paged' },
+      { model: 'tanex' },
+    ]);
+    const thresholds = { hot: pick([1, 2, 20]), mostRegions: pick([4, 40]) };
+    const origin = options.model ? 0x800 : pick([0x800, 0x1f80, 0x8000]);
+    let pair = [watched(options), watched(options, thresholds)];
+    const both = (action) => {
+      for (const { emulator } of pair) action(emulator, emulator.session);
+    };
+    const load = (number) => {
+      const { segments } = assemble(randomProgram(number, origin), { file: 'random.s' });
+      both(({ machine }, session) =>
+        session.edit(() => {
+          machine.input({ kind: 'reset' });
+          for (const page of [0x11, 0x00]) {
+            machine.memory.paging = page;
+            for (const { address, bytes } of segments)
+              for (const [at, byte] of bytes.entries()) machine.poke(address + at, byte);
+          }
+          machine.cpu.pc = origin;
+        }),
+      );
+    };
+    both((emulator) => emulator.type(''));
+    load(seed);
+    for (let round = 0; round < 12; round++) {
+      const [cycles, address, byte, choice] = [100 + below(20_000), origin + below(300), below(256), below(12)];
+      both((_, session) => session.debugger.resume() ?? session.runTo(session.cycles + cycles));
+      const [slow, fast] = pair;
+      expect(stateOf(fast.emulator), `seed ${seed}, round ${round}`).toEqual(stateOf(slow.emulator));
+      expect(fast.log.splice(0).join(), `seed ${seed}, round ${round}`).toBe(slow.log.splice(0).join());
+      regions += fast.emulator.machine.translator.regionCount;
+      if (choice === 0 || slow.emulator.machine.stopped) load(seed + 1000 * round);
+      else if (choice === 1) both(({ machine }, session) => session.edit(() => machine.poke(address, byte)));
+      else if (choice === 2) both((emulator) => emulator.debug(`backi ${1 + byte}`));
+      else if (choice === 3) both((_, session) => session.input({ kind: 'key', code: 0x41 }));
+      else if (choice === 4) {
+        const snapshot = readContent(writeContent(fast.emulator.snapshot(), 'a.snap')).content;
+        pair = [watched({ snapshot }), watched({ snapshot }, thresholds)];
+      }
+    }
+  }
+  expect(regions / PROGRAMS / 12).toBeGreaterThan(3);
+});
+
+describe('the translator', () => {
+  const running = (source, thresholds = {}) => {
+    const { emulator } = watched({}, thresholds);
+    emulator.load(assemble(source)).type('G400<CR><WAIT 100ms>');
+    return emulator;
+  };
+
+  it('notices code that is changed behind its back', () => {
+    const emulator = running(': lda #1\nsta $80\ninc $81\njmp :-');
+    emulator.machine.ram[0x401] = 2;
+    emulator.machine.run(emulator.session.cycles + 1000);
+    emulator.machine.ram[0x80] = 0;
+    emulator.machine.run(emulator.session.cycles + 1000);
+    expect(emulator.read(0x80)).toEqual([2]);
+  });
+
+  it('keeps no more regions than it may', () => {
+    const emulator = running(`start: ${'ldx #9\n: dex\nbne :-\nbit $BFF3\n'.repeat(100)}jmp start`, {
+      mostRegions: 10,
+    });
+    expect(emulator.machine.translator.regionCount).toSatisfy((count) => count > 0 && count <= 10);
+  });
+
+  it('stays out of the way of a breakpoint', () => {
+    const { emulator } = watched({}, { warmUp: 0 });
+    emulator.debug('break 500');
+    emulator.load(assemble(': inc $80\njmp :-')).type('G400<CR><WAIT 100ms>');
+    expect(emulator.machine.translator.regionCount).toBe(0);
+  });
+
+  it('gives way to the interpreter where code may not be generated', () => {
+    const space = workspace({ 'mix.s': readFileSync('bench/mix.s'), 'rounds.bin': Uint8Array.of(30, 0) });
+    const run = (flags) =>
+      space.shell(`node ${flags} "${COMMAND}" --load rounds.bin@50 mix.s --dump 60-66 --output json`);
+    const { stdout, stderr, status } = run('--disallow-code-generation-from-strings');
+    expect([status, stderr, stdout]).toEqual([0, '', run('').stdout]);
+    expect(JSON.parse(stdout).memory['0060']).toMatch(/^34 02/);
+  });
+});
