@@ -19,5 +19,8 @@ await build({
     format: 'cjs',
     strict: true,
     comments: false,
+    // Node reads every byte at each start, and ASCII fastest. Functions keep their names, for stack traces.
+    minify: { compress: false, mangle: { toplevel: true, keepNames: true }, codegen: { removeWhitespace: true } },
+    charset: 'ascii',
   },
 });

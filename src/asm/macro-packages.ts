@@ -1,7 +1,7 @@
 // What `.macpack` defines, for the packages that belong to no other machine.
 
 /** Each bit of `.cpu` is an instruction set, and each CPU has some of them. */
-export const CPU_BITS = {
+const CPU_BITS = {
   NONE: 1,
   '6502': 2,
   '6502X': 4,

@@ -13,7 +13,7 @@ export interface AssembledLine extends SourceLine {
   bytes: number[];
 }
 
-export interface OutputRules {
+interface OutputRules {
   /** Reserved space below this is not loaded, so that it cannot wipe the monitor's variables. */
   firstCleared: number;
   /** Values that are too large are cut down. */

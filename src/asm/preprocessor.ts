@@ -13,7 +13,7 @@ import { replaceNames, Substitutions } from './substitution.js';
 import { GENERATED } from './symbol-table.js';
 import { checkLength, numberToken, type Token, TokenError, TokenReader, tokenize, wordOf } from './tokens.js';
 
-export type { IncludeReader, SourceFile, SourceLine } from './source.js';
+export type { SourceLine } from './source.js';
 
 /** The rest of the assembler, as the preprocessor sees it. */
 export interface Target {

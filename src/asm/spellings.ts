@@ -33,7 +33,7 @@ const SPELLINGS = new Map(
 );
 
 /** What the words of a line are known to mean. */
-export interface Vocabulary {
+interface Vocabulary {
   isInstruction(word: string): boolean;
   isMacro(name: string): boolean;
   /** Whether the name has been used and not yet defined. */

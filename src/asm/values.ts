@@ -62,7 +62,7 @@ export function byteOf(operand: Expression, shift: number): Expression {
   return { ...mapped(operand, (value) => (value >> shift) & 0xff, 1), byteSized: true };
 }
 
-export interface Operator {
+interface Operator {
   apply(left: number, right: number): number;
   /** 1 for addition and -1 for subtraction, which alone keep track of segments. */
   sign?: number;

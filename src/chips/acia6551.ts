@@ -20,7 +20,7 @@ const FASTEST_BAUD = 115_200;
 const BAUD_DIVISORS = [1, 2304, 1536, 1048, 856, 768, 384, 192, 96, 64, 48, 32, 24, 16, 12, 6];
 const EMPTY = -1;
 
-export interface AciaWiring {
+interface AciaWiring {
   clockHz: number;
   /** DCD and DSR are low. */
   terminalConnected: boolean;
@@ -29,7 +29,7 @@ export interface AciaWiring {
   sent(byte: number): void;
 }
 
-export interface AciaState {
+interface AciaState {
   command: number;
   control: number;
   /** The overrun, received and IRQ bits. */

@@ -35,7 +35,7 @@ export interface ClockTime {
   seconds: number;
 }
 
-export interface Mm58174State {
+interface Mm58174State {
   digits: number[];
   /** The next tenth of a second, or `NEVER` while it is stopped. */
   tickAt: number;

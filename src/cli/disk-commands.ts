@@ -1,16 +1,16 @@
 // disk list, get, put and new: the files on a TANDOS image, with no machine.
 import { statSync } from 'node:fs';
+import { attempt } from '../common/attempt.js';
 import { locate, UserError, UserErrors } from '../common/errors.js';
 import { parseAddress } from '../common/hex.js';
+import { listed } from '../common/listed.js';
 import { Notices } from '../common/notices.js';
 import type { Content } from '../formats/content.js';
 import { stemOf } from '../formats/convert.js';
-import { attempt } from '../formats/tandos/attempt.js';
 import { blankDisk } from '../formats/tandos/blank.js';
 import { catalogueOf, describeGeometry, describeSpace } from '../formats/tandos/catalogue.js';
 import { dataAsText } from '../formats/tandos/data-file.js';
 import { describeHolding, findFile, readFile } from '../formats/tandos/files.js';
-import { listed } from '../formats/tandos/listed.js';
 import { nameFrom } from '../formats/tandos/names.js';
 import { contentOf } from '../formats/tandos/read.js';
 import { withFileStored } from '../formats/tandos/store.js';

@@ -3,7 +3,7 @@ import { CallTracker, type Frame } from './call-tracker.js';
 import type { Inspector } from './inspector.js';
 
 /** Asked after every step whether the program should pause. */
-export type Goal = () => boolean;
+type Goal = () => boolean;
 
 /** The next instruction at this depth, once any interrupt that follows has been run through. */
 export function overInstruction(inspector: Inspector): Goal {

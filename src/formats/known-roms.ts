@@ -91,7 +91,7 @@ export const SPLIT_ROMS: readonly {
   },
 ];
 
-export interface FoundRom {
+interface FoundRom {
   known: KnownRom;
   offset: number;
   bytes: Uint8Array;

@@ -1,8 +1,9 @@
 // The files inside a zip, on a tape or on a disk, each by the name that chooses it.
+
+import { attempt } from '../common/attempt.js';
 import { UserError } from '../common/errors.js';
 import { Notices } from '../common/notices.js';
 import { recognise } from './recognise.js';
-import { attempt } from './tandos/attempt.js';
 import { isDiskImage } from './tandos/read.js';
 import { openVolume } from './tandos/volume.js';
 import { shortName } from './tape/signal.js';

@@ -2,10 +2,10 @@
 import type { AssembleOptions } from '../asm/assembler.js';
 import { locate, UserError } from '../common/errors.js';
 import { hex4 } from '../common/hex.js';
+import { listed } from '../common/listed.js';
 import { type Notice, Notices } from '../common/notices.js';
 import type { Content, Program, Tape } from './content.js';
 import { type Reader, recognise, sourceReader } from './recognise.js';
-import { listed } from './tandos/listed.js';
 import { DISK_FORMAT, whyNotADisk } from './tandos/read.js';
 import { diskHolding, disksAmong } from './tandos/zipped.js';
 import { shortName, tapeOf } from './tape/signal.js';

@@ -5,9 +5,9 @@ import { LIMITS } from '../common/limits.js';
 import type { Machine, MachineConfig } from '../machines/machine.js';
 import type { Snapshot, SnapshotRom } from './content.js';
 import { checksumOf } from './known-roms.js';
-import { diskFrom, type StoredDisk, storeDisk } from './snapshot-disks.js';
-import { migrateVersion1 } from './snapshot-migration.js';
-import { checkSnapshot } from './snapshot-schema.js';
+import { diskFrom, type StoredDisk, storeDisk } from './snapshot/disks.js';
+import { migrateVersion1 } from './snapshot/migration.js';
+import { checkSnapshot } from './snapshot/schema.js';
 
 const FORMAT = 'microtan-snapshot';
 const VERSION = 2;

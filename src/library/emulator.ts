@@ -53,7 +53,7 @@ const FLAGS = { carry: 0x01, zero: 0x02, irqMasked: 0x04, decimal: 0x08, overflo
 const NOT_FLAGS = new Set(['a', 'x', 'y', 'p', 's', 'pc', 'cycles']);
 
 /** What a routine is called with. One call's result can be given to the next, which ignores its `pc` and `cycles`. */
-export type CallRegisters = { [Name in keyof Registers6502 | 'cycles']?: number | undefined } & {
+type CallRegisters = { [Name in keyof Registers6502 | 'cycles']?: number | undefined } & {
   [Name in keyof typeof FLAGS]?: boolean | 0 | 1 | undefined;
 };
 

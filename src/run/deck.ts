@@ -14,7 +14,7 @@ export function onTape({ clockHz }: Machine, cycle: number): number {
   return Math.floor(cycle / (clockHz / CLOCK_HZ));
 }
 
-export interface DeckOwner {
+interface DeckOwner {
   /** Changes the machine in a way that the history can replay. */
   edit(change: () => void): void;
   /** A stretch of recording has ended. It may hold whole files, damaged ones, or some other signal. */

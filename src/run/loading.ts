@@ -13,9 +13,9 @@ import { editStep, keySteps, type Step } from './script.js';
 import type { Session } from './session.js';
 
 /** A snapshot is not loaded into a machine: it makes one. */
-export type Loadable = Exclude<Content, Snapshot>;
+type Loadable = Exclude<Content, Snapshot>;
 
-export interface FileToLoad {
+interface FileToLoad {
   content: Loadable;
   file?: string;
   notices?: readonly Notice[];

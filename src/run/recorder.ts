@@ -2,7 +2,7 @@ import { isLeaderPulse, LEADER_PULSES } from '../formats/tape/decoder.js';
 import { PulseList } from '../formats/tape/modem.js';
 
 /** One unbroken stretch of signal from the guest. */
-export interface Burst {
+interface Burst {
   pulses: Uint32Array;
   startedAt: number;
   /** Whether it is a plain tone, and so holds no data. */

@@ -15,7 +15,7 @@ export type Step =
   /** Not written in scripts: something that the host does once the guest waits, such as loading a file. */
   | { kind: 'action'; perform(): void };
 
-export interface ScriptOptions {
+interface ScriptOptions {
   /** The name to use in errors. */
   file?: string;
   /** Whether letters outside double quotes become capitals. They do unless this is false. */

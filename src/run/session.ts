@@ -1,5 +1,5 @@
 import type { NameLookUp } from '../common/hex.js';
-import { runCommand } from '../debug/commands.js';
+import { runCommand } from '../debug/commands/table.js';
 import { Debugger } from '../debug/debugger.js';
 import { type Change, Timeline } from '../debug/timeline.js';
 import type { Tape, TapeFile } from '../formats/content.js';

@@ -11,7 +11,7 @@ const CHARACTER_CODES = Array.from({ length: 2 * CHUNKY }, (_, cell) =>
 );
 
 /** What a transcript needs of a display. The last two are for one whose cells are not the board's kind. */
-export interface TextGrid {
+interface TextGrid {
   readonly columns: number;
   readonly rows: number;
   readonly size: number;

@@ -26,7 +26,7 @@ import { Terminal } from './terminal/terminal.js';
 
 const MESSAGE_MS = 12_000;
 
-export interface AppHost {
+interface AppHost {
   /** Called for each machine that the application runs. */
   adopted(live: LiveRun): void;
   /** Called before a file takes the place of what is running. */

@@ -8,7 +8,7 @@ import { Watcher } from '../host/files/watcher.js';
 import { Autosave } from '../host/keeping/autosave.js';
 import { rememberFile } from '../host/keeping/preferences.js';
 import { Recordings } from '../host/keeping/recordings.js';
-import { aboutState } from '../host/keeping/states.js';
+import { aboutState, keptStates } from '../host/keeping/states.js';
 import { SerialLink } from '../host/live/serial-link.js';
 import type { Notify } from '../host/roms/sockets.js';
 import type { Settings } from '../host/settings.js';
@@ -22,13 +22,13 @@ import { run } from './commands/files.js';
 const ANSWER_MS = 1000;
 
 /** Ways to speak while the screen is not up. */
-export interface Voice {
+interface Voice {
   /** Prints the dumps and the profile that were asked for. */
   summarise(session: Session, dumps: readonly AddressRange[]): void;
   notify: Notify;
 }
 
-export async function runOnTerminal(settings: Settings, { summarise, notify }: Voice): Promise<void> {
+export async function runOnTerminal(asked: Settings, { summarise, notify }: Voice): Promise<void> {
   // What is said before the screen is up is shown on it too. What is said later about files is repeated once it is down.
   const [early, late]: string[][] = [[], []];
   let say: Notify | undefined;
@@ -36,6 +36,10 @@ export async function runOnTerminal(settings: Settings, { summarise, notify }: V
     (say ? late : early).push(message);
     (say ?? notify)(message);
   };
+  // The last run may have been left at a fresh prompt, and so have kept no state.
+  const isFresh = asked.state === 1 && keptStates().length === 0;
+  const settings = isFresh ? { ...asked, state: undefined } : asked;
+  if (isFresh) note('there is nothing to resume, so this is a fresh start');
   const { startup, loadAgain } = startOrDefer(settings, note);
   const recordings = new Recordings(settings, startup, true, note);
   const link =

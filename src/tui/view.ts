@@ -45,7 +45,7 @@ export function linesIn({ x, y, width, height }: Rect, lines: readonly string[],
   return lines.slice(0, Math.max(0, height)).map((text, index) => ({ x, y: y + index, width, text, style }));
 }
 
-export interface BoxOptions {
+interface BoxOptions {
   lines?: readonly string[];
   /** Goes in the bottom border, if there is room. */
   footer?: string;

@@ -5,7 +5,7 @@ import { expect, it } from 'vitest';
 import { VIA, Via6522 } from '../../src/chips/via6522/via.js';
 import { hexBytes } from '../../src/common/hex.js';
 import { NEVER } from '../../src/common/time.js';
-import { migrateViaVersion1 } from '../../src/formats/snapshot-migration.js';
+import { migrateViaVersion1 } from '../../src/formats/snapshot/migration.js';
 import { Emulator, readContent, writeContent } from '../../src/index.js';
 
 const sample = (name) => readFileSync(`fixtures/snapshots/${name}.snap`);

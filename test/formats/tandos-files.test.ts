@@ -2,8 +2,8 @@
 import fc from 'fast-check';
 import { zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
+import { attempt } from '../../src/common/attempt.js';
 import { Notices } from '../../src/common/notices.js';
-import { attempt } from '../../src/formats/tandos/attempt.js';
 import { blankDisk } from '../../src/formats/tandos/blank.js';
 import { writeBlocks } from '../../src/formats/tandos/blocks.js';
 import { catalogueOf } from '../../src/formats/tandos/catalogue.js';

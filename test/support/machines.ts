@@ -22,7 +22,7 @@ export const casePulses = ({ name, speed, start, bytes }) =>
   encodeFile({ name, speed, address: Number.parseInt(start, 16), bytes: bytesOf(bytes) });
 
 /** Puts a tape that holds this one file in the deck. */
-export function insertCaseTape(emulator, tape) {
+function insertCaseTape(emulator, tape) {
   emulator.session.insertTape(casePulses(tape));
 }
 

@@ -54,7 +54,7 @@ export interface DriveLines {
   record(track: Track): void;
 }
 
-export interface Fd1793State {
+interface Fd1793State {
   command: number;
   track: number;
   sector: number;

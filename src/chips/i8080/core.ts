@@ -1,6 +1,6 @@
 import type { AccessKind } from '../mos6502/core.js';
 
-export interface Bus8080 {
+interface Bus8080 {
   read(address: number): number;
   write(address: number, value: number): void;
   input(port: number): number;

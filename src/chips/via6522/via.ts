@@ -42,7 +42,7 @@ const PB6 = 0x40;
 
 const COUNTING_REGISTERS: readonly number[] = [VIA.T1CL, VIA.T1CH, VIA.T2CL, VIA.T2CH, VIA.SR];
 
-export type Side = 'a' | 'b';
+type Side = 'a' | 'b';
 const SIDES = {
   a: { c1Flag: VIA_FLAG.CA1, c2Flag: VIA_FLAG.CA2, latchEnable: 0x01, pcrShift: 0 },
   b: { c1Flag: VIA_FLAG.CB1, c2Flag: VIA_FLAG.CB2, latchEnable: 0x02, pcrShift: 4 },

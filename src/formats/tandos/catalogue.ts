@@ -1,11 +1,11 @@
 // A disk's directory, as a person reads it.
 
+import { attempt } from '../../common/attempt.js';
 import { UserError } from '../../common/errors.js';
-import { attempt } from './attempt.js';
 import { describeHolding, readFile } from './files.js';
 import type { DiskFile, Volume } from './volume.js';
 
-export interface Catalogue {
+interface Catalogue {
   /** A line for each file. */
   rows: string[];
   /** The volume's own, and what is wrong inside its files. */

@@ -1,15 +1,15 @@
 // Finding a file on a disk, and what it holds.
 
+import { attempt } from '../../common/attempt.js';
 import { UserError } from '../../common/errors.js';
 import { describeRange, hex4 } from '../../common/hex.js';
 import { rangeOf } from '../../common/image.js';
+import { listed } from '../../common/listed.js';
 import type { Notices } from '../../common/notices.js';
 import type { BasicProgram } from '../content.js';
-import { attempt } from './attempt.js';
 import { basicIn } from './basic-file.js';
 import { type Block, type ProgramFile, readBlocks } from './blocks.js';
 import { readDataLines } from './data-file.js';
-import { listed } from './listed.js';
 import { called, DATA_ENDING, partsOf } from './names.js';
 import { payloadAt } from './sectors.js';
 import { type DiskFile, describeDamage, summariseDamage, type Volume } from './volume.js';

@@ -1,18 +1,18 @@
 // A disk image among the other formats: knowing one, and taking a program from it.
 
+import { attempt } from '../../common/attempt.js';
 import { UserError } from '../../common/errors.js';
 import { describeRange, overlap } from '../../common/hex.js';
 import { ImageBuilder, rangeOf, type Segment } from '../../common/image.js';
+import { listed } from '../../common/listed.js';
 import type { Notices } from '../../common/notices.js';
 import { MOST_TRACKS } from '../../machines/drive.js';
 import type { BasicProgram, Program } from '../content.js';
 import { looksLikeText } from '../text.js';
-import { attempt } from './attempt.js';
 import type { Block } from './blocks.js';
 import { containerError } from './containers.js';
 import { describeBlock, findFile, type Holding, namesOn, readFile } from './files.js';
 import { geometriesOfSize } from './geometry.js';
-import { listed } from './listed.js';
 import { BASIC_ENDING, partsOf } from './names.js';
 import { isOnDisk, isSameSector, SECTOR_BYTES } from './sectors.js';
 import { readAllocation, tracksOnEachUnit, USUAL_DIRECTORY } from './system-sector.js';

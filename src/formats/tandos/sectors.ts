@@ -77,7 +77,7 @@ export function pointerBytes({ track, sector }: SectorId): number[] {
   return [sector, track];
 }
 
-export function setLink(disk: Disk, from: SectorId, { track, sector }: SectorId): void {
+function setLink(disk: Disk, from: SectorId, { track, sector }: SectorId): void {
   sectorAt(disk, from).set([track, sector]);
 }
 

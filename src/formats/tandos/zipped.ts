@@ -1,9 +1,9 @@
 // The disk images in a zip.
 
+import { attempt } from '../../common/attempt.js';
 import { UserError } from '../../common/errors.js';
+import { listed } from '../../common/listed.js';
 import { membersCalled } from '../zip.js';
-import { attempt } from './attempt.js';
-import { listed } from './listed.js';
 import { called } from './names.js';
 import { isDiskImage } from './read.js';
 import { openVolume } from './volume.js';

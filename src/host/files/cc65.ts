@@ -27,7 +27,7 @@ const LINKER_DETAIL = /^\s+\S.*\.s[(:]\d+\)?$|\d+ unresolved external/;
 /** Sizes and limits, such as `__BSS_SIZE__`, and the compiler's jump targets. */
 const LINKERS_OWN = /^__\w+__$|^[LMS][\dA-F]{4}$/;
 
-export interface CompileOptions {
+interface CompileOptions {
   config?: Pick<MachineConfig, 'model' | 'hires'>;
   /** Each is `NAME` or `NAME=VALUE`. */
   define?: readonly string[];

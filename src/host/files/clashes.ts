@@ -5,7 +5,7 @@ import type { Inputs } from './inputs.js';
 import { withFile } from './read.js';
 import { checkWritable, destinationOf, isDescriptorPath } from './write.js';
 
-export interface Outputs {
+interface Outputs {
   /** Files that may replace the program, tape or snapshot that they were made from, as `--save` and `convert` may. */
   saves?: readonly string[];
   others?: readonly (string | undefined)[];

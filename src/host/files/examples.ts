@@ -6,7 +6,7 @@ import type { CpuName } from '../../machines/machine.js';
 import { packagePath } from '../paths.js';
 import { readText } from './read.js';
 
-export interface Example {
+interface Example {
   name: string;
   file: string;
   /** The first sentence of the comment that it begins with. */

@@ -58,7 +58,7 @@ export function readText(file: string, limit: number = LIMITS.textBytes): string
 }
 
 /** An include is looked for beside the file that asks for it, then in `folders`, and then among the package's own. */
-export function includePath(name: string, from: string, folders: readonly string[] = []): string {
+function includePath(name: string, from: string, folders: readonly string[] = []): string {
   const paths = isAbsolute(name) ? [name] : [dirname(from), ...folders].map((folder) => join(folder, name));
   const ours = /\.inc$/i.test(name) ? [packagePath('roms', basename(name).toLowerCase())] : [];
   return [...paths, ...ours].find((path) => existsSync(path)) ?? paths[0];

@@ -10,12 +10,12 @@ import { preferencesFile } from '../paths.js';
 const RECENT_FILES = 20;
 
 /** `file` may end in `@ADDR`, and `name` chooses from a zip, a tape or a disk. */
-export interface RecentFile {
+interface RecentFile {
   file: string;
   name?: string;
 }
 
-export interface Preferences {
+interface Preferences {
   guide: boolean;
   /** The latest first. */
   recent: RecentFile[];

@@ -8,11 +8,11 @@ import { isRunning } from '../files/temporary.js';
 import { makeFolder, writeWhole } from '../files/write.js';
 import { lastStateFile, statesFolder } from '../paths.js';
 
-export const STATES_KEPT = 10;
+const STATES_KEPT = 10;
 const STATE_NAME = /^\d+-(\d+)-\d+\.snap$/;
 const HEAD_BYTES = 2048;
 
-export interface KeptState {
+interface KeptState {
   file: string;
   time: Date;
   /** The process that wrote it. */

@@ -14,7 +14,7 @@ const SLICE_CYCLES = 15_000;
 /** A frame that ends while the display is being written runs on, a little at a time, for up to a whole scroll. */
 const SETTLE = { cycles: 400, times: 24 } as const;
 
-export interface LiveRunHost {
+interface LiveRunHost {
   /** Called after each stretch of running. It returns the milliseconds within which it wants another, even if the guest waits. */
   frame(): number;
   /** A script has failed, by a stop or by an error, and the rest of it has been dropped. */

@@ -11,7 +11,7 @@ export const FAST_XBUG = 'built-in XBUG for 1.5 MHz';
 
 const MONITOR_NAMES: Readonly<Record<FirmwareName, string>> = { tanbug2: 'built-in monitor', odt80: 'built-in ODT' };
 
-export interface BuiltInRoms {
+interface BuiltInRoms {
   monitor: Rom;
   basic?: Rom;
   xbug?: Rom;

@@ -31,7 +31,7 @@ import { decodeHexText, installedRoms, type RomFile } from './store.js';
 export type Notify = (message: string) => void;
 
 /** The sockets that are filled without being asked for. Each is, unless it is false. */
-export interface Wanted extends Pick<MachineConfig, 'cards' | 'mhz'> {
+interface Wanted extends Pick<MachineConfig, 'cards' | 'mhz'> {
   basic?: boolean;
   xbug?: boolean;
   /** The files of installed ROMs that are to come before the usual ones. */

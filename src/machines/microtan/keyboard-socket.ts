@@ -7,7 +7,7 @@ const KEYPAD_HALF_STROKE = 45_000;
 /** On the keypad, this bit of the latch is looped back to the strobe input. That is how TANBUG tells the two apart. */
 const LOOPED_BIT = 0x10;
 
-export interface KeyboardSocketState {
+interface KeyboardSocketState {
   keyboard: KeyboardKind;
   /** The last ASCII code. It stays on the data lines: there is no key-up. */
   code: number;

@@ -1,7 +1,7 @@
 // Our own letters for the colour card: 5 x 7 dots, with two rows for descenders.
 import { drawStrokes } from '../strokes.js';
 
-export const LETTER_HEIGHT = 9;
+const LETTER_HEIGHT = 9;
 
 const CAPITAL_O = '10 30 41 45 36 16 05 01 10';
 const CAPITAL_P = '06 00 30 41 42 33 03';

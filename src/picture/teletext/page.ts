@@ -43,7 +43,7 @@ export function pageOf(display: TeletextDisplay, machine: Machine): Page {
   return { rows, cursor: cursor && showsCursor && cursorIndex < size ? { ...cursor, ...place } : undefined };
 }
 
-export interface Blinking {
+interface Blinking {
   hidesFlashing: boolean;
   showsCursor: boolean;
   /** In emulated time. It is infinite if nothing on the picture flashes or blinks. */

@@ -10,7 +10,7 @@ import { pixelProtocol } from '../panes/picture-size.js';
 import { askToEjectDisk, askToInsertDisk } from './disks.js';
 import { askToInsertTape, askToOpen, askToSave, takeScreenshot } from './files.js';
 
-export interface HostCommand extends Runnable {
+interface HostCommand extends Runnable {
   run(app: App): void;
 }
 

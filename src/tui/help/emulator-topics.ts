@@ -1,4 +1,4 @@
-import { COMMAND_NOTES, COMMANDS } from '../../debug/commands.js';
+import { COMMAND_NOTES, COMMANDS } from '../../debug/commands/table.js';
 import type { Topic } from './topic.js';
 
 export const PROGRAM: Topic = {

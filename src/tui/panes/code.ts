@@ -1,8 +1,8 @@
 // The code around the next instruction: as C where there is some, and otherwise as instructions.
 import type { CodeLine } from '../../common/debug-info.js';
 import { covers, hex4 } from '../../common/hex.js';
+import { sourceRows } from '../../debug/commands/source.js';
 import type { Debugger } from '../../debug/debugger.js';
-import { sourceRows } from '../../debug/source-commands.js';
 import { describeLine } from '../../debug/source-map.js';
 import type { Pane } from '../view.js';
 

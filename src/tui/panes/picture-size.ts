@@ -25,7 +25,7 @@ export interface Rooms {
 export type Drawing = Size &
   ({ kind: 'pixels'; protocol: PixelProtocol; scale: number } | { kind: 'glyphs'; glyphs: GlyphSet; scale: Scale });
 
-export interface Subject {
+interface Subject {
   display: AnyDisplay;
   graphics: 'none' | 'chunky' | 'hires';
 }

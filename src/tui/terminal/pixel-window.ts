@@ -11,7 +11,7 @@ const ENCODERS = { kitty: kittyImage, sixel: sixelImage } as const;
 /** The terminal shows the old frame until the new one is whole. */
 const WHOLE_FRAME = { begin: '\x1b[?2026h\x1b7', end: '\x1b8\x1b[?2026l' } as const;
 
-export interface Placement extends Rect {
+interface Placement extends Rect {
   protocol: PixelProtocol;
   scale: number;
 }

@@ -15,7 +15,7 @@ const KITTY_KEYS = { ask: `${CSI}?u`, on: `${CSI}>31u`, off: `${CSI}<u` };
 /** How long an ESC is held in case it begins a sequence. A slow link can cut the terminal's own replies anywhere. */
 const HOLD_MS = { escape: 25, replyDue: 250, replyBegun: 3000 } as const;
 
-export interface TerminalListener {
+interface TerminalListener {
   events(events: HostEvent[]): void;
   /** The screen has been wiped or resized, or can show more than it could. */
   redraw(): void;

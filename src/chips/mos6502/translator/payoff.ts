@@ -1,6 +1,6 @@
 /** The cycles over which the gain is weighed. */
 const TRIAL = 1 << 20;
-const LONGEST_REST = 64 * TRIAL;
+const LONGEST_REST = 8 * TRIAL;
 /** The time taken to enter a region, and to interpret an instruction while counting it, in cycles of the plain interpreter. */
 const COST = { entry: 8, instruction: 5 } as const;
 

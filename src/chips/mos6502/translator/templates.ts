@@ -12,7 +12,7 @@ import { type CodeMemory, EXIT, SEEN } from './code-memory.js';
 import { type Instruction, writesOperand } from './region.js';
 
 /** Where in a region an instruction is being written. */
-export interface Context {
+interface Context {
   memory: CodeMemory;
   /** The cycles before it that have not been added to `t`. */
   owed: number;

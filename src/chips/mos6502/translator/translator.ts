@@ -9,7 +9,7 @@ import { Original } from './original.js';
 import { Payoff } from './payoff.js';
 import { constantDestination, fallsThrough, findRegion, writesOperand } from './region.js';
 
-export interface Thresholds {
+interface Thresholds {
   /** A run that is shorter than this many cycles would not win back the time spent compiling. */
   warmUp: number;
   /** How often an address is jumped to before a region is made there. */
@@ -18,7 +18,7 @@ export interface Thresholds {
   mostRegions: number;
 }
 
-const USUAL: Thresholds = { warmUp: 20_000_000, hot: 10_000, mostRegions: 500 };
+const USUAL: Thresholds = { warmUp: 20_000_000, hot: 5000, mostRegions: 500 };
 const SHORTEST_SLICE = 32;
 const MOST_DOUBLINGS = 12;
 /** More changes than this to one region are a new program, and not one that modifies itself. */

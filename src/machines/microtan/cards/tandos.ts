@@ -10,7 +10,7 @@ import { NEVER } from '../../../common/time.js';
 import { type Disk, type Drive, MOST_TRACKS, UNITS } from '../../drive.js';
 import type { Card, CardType, Ports, Slot, Timing } from './card.js';
 
-export const TANDOS_ROM: AddressRange = { first: 0xa800, last: 0xb7ff };
+const TANDOS_ROM: AddressRange = { first: 0xa800, last: 0xb7ff };
 
 const RAM: AddressRange = { first: 0xb800, last: 0xbbff };
 const FDC_START = 0xbf90;

@@ -1,8 +1,8 @@
 // TANRAM: 39K at 2000-BBFF. With several cards, the paging register chooses one for reads and one for writes.
 import type { CardType } from './card.js';
 
-export const TANRAM_START = 0x2000;
-export const TANRAM_END = 0xbc00;
+const TANRAM_START = 0x2000;
+const TANRAM_END = 0xbc00;
 const BYTES = TANRAM_END - TANRAM_START;
 
 export const TANRAM: CardType = {

@@ -5,7 +5,7 @@ import type { TapeDeck } from '../../../machine.js';
 /** How long the tape rolls on after the guest last listened: enough for it to scroll the screen. */
 const ROLL_ON_CYCLES = 20_000;
 
-export interface CassetteState {
+interface CassetteState {
   /** The half-period that is playing, and when it ends if the tape is rolling. */
   position: number;
   nextEdgeAt: number;

@@ -7,7 +7,7 @@ const PIN = { INIT: 0x01, BUSY: 0x02 } as const;
 const BUSY_CYCLES = 68;
 const ACK_CYCLES = 8;
 
-export interface ParallelPrinterState {
+interface ParallelPrinterState {
   strobe: boolean;
   busyUntil: number;
   ackUntil: number;

@@ -1,4 +1,4 @@
-import { UserError } from '../../common/errors.js';
+import { UserError } from './errors.js';
 
 /** Gives a user's error as a value, for where one bad file or disk must not hide the rest. */
 export function attempt<T>(action: () => T): T | UserError {

@@ -1,11 +1,11 @@
 // The commands that say where the program is: in its calls, and in its source.
-import { UserError } from '../common/errors.js';
-import { covers, hex4 } from '../common/hex.js';
+import { UserError } from '../../common/errors.js';
+import { covers, hex4 } from '../../common/hex.js';
+import { callsInProgress } from '../backtrace.js';
+import type { Debugger } from '../debugger.js';
+import { describeLine, type SourcePlace, shortName } from '../source-map.js';
 import type { Arguments } from './arguments.js';
-import { callsInProgress } from './backtrace.js';
 import type { Command } from './command.js';
-import type { Debugger } from './debugger.js';
-import { describeLine, type SourcePlace, shortName } from './source-map.js';
 
 const LISTED_LINES = 10;
 const LINES_BEFORE = 4;

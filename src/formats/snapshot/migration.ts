@@ -1,11 +1,11 @@
 // Brings what an earlier release saved up to the present version, before it is checked.
-import type { Countdown } from '../chips/via6522/countdown.js';
-import { clockedByTimer2, clockedInside, DISABLED, EDGE_DELAY, shiftModeOf } from '../chips/via6522/shifter.js';
-import { countCyclesFrom, cyclesLeft, setLowReloading, type Timer2 } from '../chips/via6522/timer2.js';
-import { ACR, type ViaState } from '../chips/via6522/via.js';
-import { NEVER } from '../common/time.js';
+import type { Countdown } from '../../chips/via6522/countdown.js';
+import { clockedByTimer2, clockedInside, DISABLED, EDGE_DELAY, shiftModeOf } from '../../chips/via6522/shifter.js';
+import { countCyclesFrom, cyclesLeft, setLowReloading, type Timer2 } from '../../chips/via6522/timer2.js';
+import { ACR, type ViaState } from '../../chips/via6522/via.js';
+import { NEVER } from '../../common/time.js';
 
-export type ViaVersion1 = Omit<ViaState, 'timer1FlaggedAt' | 'timer2'> & { timer2: Countdown };
+type ViaVersion1 = Omit<ViaState, 'timer1FlaggedAt' | 'timer2'> & { timer2: Countdown };
 
 interface Version1 {
   parts: { cpu: { cycles: number }; devices?: Record<string, unknown> };

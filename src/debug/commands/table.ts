@@ -1,10 +1,10 @@
-import { UserError } from '../common/errors.js';
+import { UserError } from '../../common/errors.js';
+import type { Debugger } from '../debugger.js';
 import { Arguments } from './arguments.js';
 import type { Command } from './command.js';
-import { DATA_COMMANDS } from './data-commands.js';
-import type { Debugger } from './debugger.js';
-import { RUN_COMMANDS } from './run-commands.js';
-import { SOURCE_COMMANDS } from './source-commands.js';
+import { DATA_COMMANDS } from './data.js';
+import { RUN_COMMANDS } from './run.js';
+import { SOURCE_COMMANDS } from './source.js';
 
 export const COMMANDS: readonly Command[] = [
   ...RUN_COMMANDS,

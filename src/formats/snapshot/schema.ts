@@ -1,13 +1,13 @@
 // What a snapshot may hold. The machines trust their own state, so an edited file is stopped here.
 import type { z as Zod } from 'zod';
-import { UserError } from '../common/errors.js';
-import { lazyPackage } from '../common/lazy.js';
-import { NEVER } from '../common/time.js';
-import type { MachineConfig } from '../machines/machine.js';
-import { CARD_NAMES } from '../machines/microtan/cards/table.js';
-import { MHZ_CHOICES } from '../machines/microtan/clock.js';
-import { cardsFittedIn } from '../machines/microtan/tanbus.js';
-import { disksSchema } from './snapshot-disks.js';
+import { UserError } from '../../common/errors.js';
+import { lazyPackage } from '../../common/lazy.js';
+import { NEVER } from '../../common/time.js';
+import type { MachineConfig } from '../../machines/machine.js';
+import { CARD_NAMES } from '../../machines/microtan/cards/table.js';
+import { MHZ_CHOICES } from '../../machines/microtan/clock.js';
+import { cardsFittedIn } from '../../machines/microtan/tanbus.js';
+import { disksSchema } from './disks.js';
 
 const zod = lazyPackage<typeof import('zod')>('zod');
 

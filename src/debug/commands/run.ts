@@ -1,10 +1,10 @@
 // The commands that move the program, forwards and backwards, and say where it is to stop.
-import { UserError } from '../common/errors.js';
-import { describeRange } from '../common/hex.js';
+import { UserError } from '../../common/errors.js';
+import { describeRange } from '../../common/hex.js';
+import type { Debugger, Stop, Trigger } from '../debugger.js';
+import { describeLine } from '../source-map.js';
 import type { Arguments } from './arguments.js';
 import { type Command, silently } from './command.js';
-import type { Debugger, Stop, Trigger } from './debugger.js';
-import { describeLine } from './source-map.js';
 
 const TRIGGER_WORDS: Readonly<Record<Trigger, string>> = {
   execute: 'breakpoint at',

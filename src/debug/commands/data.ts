@@ -1,10 +1,10 @@
 // The commands that look at registers and memory, and change them.
-import { assemble } from '../asm/assembler.js';
-import { UserError } from '../common/errors.js';
-import { hex, hex4 } from '../common/hex.js';
+import { assemble } from '../../asm/assembler.js';
+import { UserError } from '../../common/errors.js';
+import { hex, hex4 } from '../../common/hex.js';
+import type { Debugger } from '../debugger.js';
+import { Profiler } from '../profiler.js';
 import type { Command } from './command.js';
-import type { Debugger } from './debugger.js';
-import { Profiler } from './profiler.js';
 
 const ROW_BYTES = 8;
 const MOST_MATCHES = 64;

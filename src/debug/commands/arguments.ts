@@ -1,8 +1,8 @@
-import type { CodeLine } from '../common/debug-info.js';
-import { UserError } from '../common/errors.js';
-import { type AddressRange, hex, parseHex } from '../common/hex.js';
-import type { Inspector } from './inspector.js';
-import { type SourcePlace, shortName } from './source-map.js';
+import type { CodeLine } from '../../common/debug-info.js';
+import { UserError } from '../../common/errors.js';
+import { type AddressRange, hex, parseHex } from '../../common/hex.js';
+import type { Inspector } from '../inspector.js';
+import { type SourcePlace, shortName } from '../source-map.js';
 
 const LARGEST_COUNT = 10_000_000;
 

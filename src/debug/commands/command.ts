@@ -1,5 +1,5 @@
+import type { Debugger } from '../debugger.js';
 import type { Arguments } from './arguments.js';
-import type { Debugger } from './debugger.js';
 
 export interface Command {
   /** The full name, then the short ones. */

@@ -1,7 +1,7 @@
 // The disks in a snapshot: each sector's ID in the open, and all their data in one run of bytes.
-import { sizeOf, TRACK_BYTES } from '../chips/fd1793/track.js';
-import { type Disk, MOST_TRACKS, UNITS } from '../machines/drive.js';
-import type { Schema, SchemaKit } from '../machines/state-schema.js';
+import { sizeOf, TRACK_BYTES } from '../../chips/fd1793/track.js';
+import { type Disk, MOST_TRACKS, UNITS } from '../../machines/drive.js';
+import type { Schema, SchemaKit } from '../../machines/state-schema.js';
 
 /** A sector is its position, the four bytes of its ID, and one of these. */
 const HAS = { DATA: 0, DELETED_DATA: 1, NO_DATA: 2 } as const;
