@@ -4,7 +4,7 @@ import { parseExpression, type Scope } from './expression.js';
 import type { SourceLine } from './source.js';
 import { type Token, TokenReader, wordToken } from './tokens.js';
 
-/** Each of these is `.if` of a function, or with an `n` of its opposite. */
+/** `.ifdef X` is `.if .defined(X)`, and `.ifndef X` is its opposite. */
 const TESTS = /^\.if(n?)(def|ref|const|blank)$/;
 const CPU_TESTS: Readonly<Record<string, string>> = {
   '.ifp02': '6502',
@@ -17,7 +17,7 @@ const CPU_TESTS: Readonly<Record<string, string>> = {
 interface Conditional {
   source: SourceLine;
   active: boolean;
-  /** No later branch may run: one has, or the whole conditional is being skipped. */
+  /** True once a branch has been taken, or if the whole conditional is being skipped. No later branch may then run. */
   settled: boolean;
 }
 
@@ -46,7 +46,7 @@ export class Conditionals {
     if (directive === '.endif') {
       this.open.pop();
     } else if (!current.settled) {
-      // Settled first, so that a faulty condition skips every branch.
+      // This is set before the condition is worked out, so that an error in it skips every branch.
       current.settled = true;
       current.active = directive === '.else' || holds();
       current.settled = current.active;

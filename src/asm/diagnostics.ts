@@ -53,7 +53,7 @@ export class Diagnostics {
     this.warned.set(reason, warning);
   }
 
-  /** One for each reason, at the first line that had it. */
+  /** One warning for each reason, placed at the first line that had it. */
   warnings(): UserError[] {
     return [...this.warned].map(([reason, { remedy, sources }]) => {
       const [{ file, line }, ...others] = sources;

@@ -26,7 +26,10 @@ const DIALECTS: readonly Dialect[] = [
   ['Merlin', /^\S*\s+(?:MAC\s*$|<<<|>>>|LUP\s|--\^|DUM\s)|^\]\w/i, 'have it save the code as a plain file'],
 ];
 
-/** One error in place of them all, if a line that failed has the mark of another assembler. */
+/**
+ * If a line that failed is plainly written for another assembler, gives one error that says so, to replace all the
+ * others.
+ */
 export function asOtherDialect(faults: readonly Fault[]): Fault | undefined {
   for (const [name, mark, recipe] of DIALECTS) {
     const source = faults.find((fault) => mark.test(fault.source.text.replace(/;.*/, '')))?.source;

@@ -1,4 +1,4 @@
-// From the faults of a pass to the errors worth showing: causes and not their consequences, each with its likely cure.
+// Chooses which of a pass's errors to show. Follow-on errors are dropped, and the rest get a suggested fix.
 import { UserError } from '../common/errors.js';
 import { MODELS } from '../machines/models.js';
 import { adviceOnName, UnknownStatement } from './advice.js';

@@ -18,14 +18,14 @@ export interface Scope {
   operand?(reader: TokenReader): Expression | undefined;
   /** The byte that a character stands for. */
   character?(code: number): number;
-  /** Told of each expression that another assembler might read otherwise. */
+  /** Called for each expression that another assembler might give a different value. */
   compare?(expression: Expression, otherwise: (reading: Reading) => Expression | undefined, token?: Token): void;
 }
 
 /** Other assemblers' rules: C's precedence, none at all, and `<` or `>` applied to all that follows it. */
 export type Reading = 'c' | 'leftToRight' | 'byteOfAll';
 
-/** Each from the loosest to the tightest. */
+/** For each convention, its operators from the lowest precedence to the highest. */
 const PRECEDENCE = {
   ca65: levels('||', '&& .xor', '= <> < > <= >=', '+ - |', '* / % & ^ << >>'),
   c: levels('||', '&& .xor', '= <> < > <= >=', '|', '^', '&', '<< >>', '+ -', '* / %'),

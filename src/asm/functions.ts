@@ -59,7 +59,7 @@ const FUNCTIONS: Readonly<Record<string, Evaluate>> = {
   },
 };
 
-/** Reads one of them, if one comes next. */
+/** Reads a built-in function or variable, if one comes next. */
 export function readFunction(pass: Pass, reader: TokenReader): Expression | undefined {
   const word = reader.word();
   const isVariable = Object.hasOwn(VARIABLES, word) && reader.accept(word);

@@ -30,7 +30,10 @@ export interface Section {
   base: number;
   /** How much has been put in it, under `.org` or not. */
   size: number;
-  /** How much of that needs a place. Undefined if nothing depends on where it goes. */
+  /**
+   * How many of those bytes are not under an `.org`, and so need placing. Undefined if nothing depends on the segment's
+   * address.
+   */
   extent?: number;
   alignment: number;
   /** The pieces since `.org` took over. */
@@ -91,7 +94,9 @@ export class Layout {
     this.counters.set(this.counter, address);
   }
 
-  /** Code between `.org` and `.reloc` in the middle of a segment is to be copied when it runs, so it is loaded in line. */
+  /**
+   * Code between `.org` and `.reloc` in the middle of a segment is to be copied when it runs, so it is loaded in line.
+   */
   reloc(): void {
     const { current } = this;
     this.counters.delete(this.counter);
@@ -131,7 +136,7 @@ export class Layout {
     return [...this.sections.values()].sort((first, second) => rank(first) - rank(second));
   }
 
-  /** Where the segments belong, if that is not where this pass took them to be. */
+  /** The segments' correct start addresses, if this pass assumed others. Another pass is then needed. */
   betterBases(): Map<string, number> | undefined {
     if (!this.isSegmented) return undefined;
     const wanted = this.ordered().filter(({ extent }) => extent !== undefined);
@@ -161,7 +166,9 @@ export class Layout {
     });
   }
 
-  /** In ca65 one `.org` runs on through every segment. Here page zero is kept apart, as no program could mean otherwise. */
+  /**
+   * In ca65 one `.org` runs on through every segment. Here page zero is kept apart, as no program could mean otherwise.
+   */
   private get counter(): Section | 'zero page' | 'main' {
     return this.orgPerSegment ? this.current : this.current.isZeroPage ? 'zero page' : 'main';
   }

@@ -37,7 +37,7 @@ interface Block {
 }
 
 const DIRECTIVES = { ...DATA_DIRECTIVES, ...STRUCTURE_DIRECTIVES, ...SETTING_DIRECTIVES };
-/** Sixteen times the memory. Only a source that goes round and round could make more. */
+/** Sixteen times the address space. Only a runaway macro or repeat could make more. */
 const MOST_BYTES = 0x100000;
 
 export class Pass implements Target {
@@ -203,7 +203,7 @@ export class Pass implements Target {
   defineConstant(name: Token, expression: Expression): Definition {
     const definition = this.symbols.define(name.text, 'constant', expression, name);
     const evaluated = { value: () => this.symbols.evaluate(definition) };
-    // One that rests on an import is at fault only if it is used.
+    // A constant that is defined from an `.import` is an error only if it is used.
     this.defer(() => (this.imports.size > 0 && valueSoFar(evaluated) === undefined ? undefined : evaluated.value()));
     valueSoFar(evaluated);
     return definition;
@@ -253,7 +253,8 @@ export class Pass implements Target {
         const given = this.spellings.seen.size > 0 && !this.features.has('labels_without_colons') && reason();
         if (given) this.warn(given);
       } catch (error) {
-        // A fault in the line is reported where its bytes are made, and one in the other reading is no fault.
+        // Errors are ignored here. A real one is reported when the line's bytes are made, and the other assembler's
+        // reading is only a guess.
         if (!(error instanceof UserError)) throw error;
       }
     });

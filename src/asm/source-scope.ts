@@ -16,7 +16,10 @@ const READINGS: Readonly<Record<Reading, string>> = {
 export class SourceScope implements OperandScope {
   /** What `.charmap` has changed. */
   readonly characters = new Map<number, number>();
-  /** Whether an address would have had another size, had the source been known by then to be for a linker. */
+  /**
+   * Whether an operand's size was chosen before the source turned out to be for ld65, and ca65 would have chosen
+   * differently.
+   */
   hasSizesUnlikeLinkers = false;
 
   constructor(private readonly pass: Pass) {}

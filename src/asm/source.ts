@@ -6,7 +6,7 @@ export interface SourceFile {
 /** Finds an included file, given the name of the file that asks for it. Fails with a `UserError`. */
 export type IncludeReader = (name: string, from: string) => SourceFile;
 
-/** A line as written. What a macro expands to is put down to the line that invoked it. */
+/** A line as written. A macro's expansion is attributed to the line that invoked it. */
 export interface SourceLine {
   file: string;
   line: number;

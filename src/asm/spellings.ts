@@ -40,7 +40,10 @@ interface Vocabulary {
   isAwaited(name: string): boolean;
   resemblesInstruction(word: string): boolean;
   isMnemonicSlip(word: string): boolean;
-  /** Told of a label that has no colon. One that is not certain must turn out to be used. */
+  /**
+   * Called for each label that has no colon. If it could be a mistyped instruction, something must use it or it is an
+   * error.
+   */
   labelWithoutColon(token: Token, evidence: 'certain' | 'first column' | 'none'): void;
 }
 
@@ -136,7 +139,7 @@ export class Spellings {
       : undefined;
   }
 
-  /** If it must be `whole`, a lone word that could be some label's name does not count. */
+  /** Whether the tokens begin a statement. With `whole`, a lone word that could also be a label does not count. */
   private isStatement(tokens: readonly Token[], at: number, whole = false): boolean {
     const { isInstruction, isMacro } = this.vocabulary;
     const word = wordOf(tokens[at]);
@@ -184,7 +187,10 @@ function isPlausibleOperand([, second, third]: readonly Token[]): boolean {
   return !startsOperand(third);
 }
 
-/** A star that stands well apart from a whole statement, and that two words follow, starts a remark and not a product. */
+/**
+ * In `LDA X  * get it` the star begins a comment. It does so when it stands apart from a complete statement and two
+ * words follow.
+ */
 function withoutStarComment(tokens: readonly Token[], needsNoOperand: boolean): readonly Token[] {
   const at = tokens.findIndex((token, index) => {
     if (wordOf(token) !== '*' || !/(\s\s|\t)$/.test(token.source?.text.slice(0, token.column) ?? '')) return false;

@@ -1,4 +1,5 @@
-// What is replaced anywhere in a line before it is read: `.define` names, and the functions that give tokens or strings.
+// What is replaced anywhere in a line before it is read: `.define` names, and the functions that give tokens or
+// strings.
 import { UserError } from '../common/errors.js';
 import { LIMITS } from '../common/limits.js';
 import { parseExpression, type Scope } from './expression.js';

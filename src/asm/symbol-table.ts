@@ -20,7 +20,7 @@ export interface Definition {
   isUsed?: boolean;
   /** The local names that follow it. Setting a variable again goes back to them. */
   locals?: Namespace;
-  /** Each is good for as long as the table's counter of the same name stays the same. */
+  /** Cached results. Each is valid until the table's counter of the same name changes. */
   value?: { value: number; rebindings: number };
   form?: { form: Form; definitions: number };
 }
@@ -52,7 +52,10 @@ export class SymbolTable {
   private readonly all: Definition[] = [];
   private readonly referenced = new Set<string>();
   private readonly zeroPageNames = new Set<string>();
-  /** The names that were found further out than they were used, so that a later definition may take their place. */
+  /**
+   * Names that were used in an inner scope and found in an outer one. A later definition in the inner scope replaces
+   * them.
+   */
   private readonly borrowed = new Set<string>();
   private rebindings = 0;
   private definitions = 0;
@@ -209,7 +212,10 @@ export class SymbolTable {
     };
   }
 
-  /** A name is provisional while a scope inside the one that has it is open, and so could still define its own. */
+  /**
+   * A name from an outer scope is provisional while the inner scope is open, since that could still define the same
+   * name.
+   */
   private find(search: Search): { definition: Definition; isProvisional: boolean } | undefined {
     const { places, key } = search();
     for (const [depth, { names }] of places.entries()) {

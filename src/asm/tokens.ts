@@ -3,7 +3,7 @@ import { LIMITS } from '../common/limits.js';
 import type { SourceLine } from './source.js';
 
 export interface Token {
-  /** What cannot be read is an error only if it is used, since it may lie in a comment or a skipped branch. */
+  /** An invalid token is an error only if it is used, since it may lie in a comment or a skipped branch. */
   kind: 'name' | 'number' | 'string' | 'symbol' | 'invalid';
   /** As written; for a string, without its quotes. */
   text: string;

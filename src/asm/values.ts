@@ -67,7 +67,7 @@ interface Operator {
   /** 1 for addition and -1 for subtraction, which alone keep track of segments. */
   sign?: number;
   width?: 1 | 2;
-  /** The left value, as true or false, that makes the right one needless. */
+  /** For `&&` and `||`: the value of the left operand, as true or false, for which the right one is not evaluated. */
   settledBy?: boolean;
 }
 

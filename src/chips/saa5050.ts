@@ -30,7 +30,9 @@ export const CODE = {
 const MOSAICS = 0x10;
 const NOTHING_HELD = { code: SPACE, shape: 'letter' } as const;
 
-/** A code below 20 takes a cell, and acts either in that cell or from the next. Bit 7 is not the chip's, and is ignored. */
+/**
+ * A code below 20 takes a cell, and acts either in that cell or from the next. Bit 7 is not the chip's, and is ignored.
+ */
 export function decodeRow(bytes: ArrayLike<number>): TeletextCell[] {
   const pen = { foreground: WHITE, background: BLACK, flashes: false, isDouble: false };
   let [mosaics, separated, concealed, holding] = [false, false, false, false];

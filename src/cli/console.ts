@@ -48,6 +48,6 @@ function toStderr(line: string): void {
   try {
     writeAll(2, Buffer.from(`${line}\n`));
   } catch {
-    // There is nowhere left to say so.
+    // Standard error has failed too, so the failure cannot be reported.
   }
 }

@@ -85,7 +85,7 @@ export class CallTracker {
       if (change !== 0) open.push({ site: this.pc, entry: pc, isInterrupt: kind === 'interrupt', level: before });
     } else if (top && level >= top.level) {
       if (kind === 'set stack') this.abandon((frame) => frame.level <= level);
-      // Of two pulls in a row, the first byte is lost.
+      // When two bytes are pulled in a row, the second replaces the first in A, so the return address has been thrown away.
       else if (kind === 'pull' && this.afterPull && level === top.level) top.isAbandoned = true;
       else if (kind === 'jump through' || (kind === 'return' && change !== 0) || isBackAtCaller(top, pc))
         this.leave(level);
@@ -99,7 +99,10 @@ export class CallTracker {
     for (const frame of this.open) frame.isAbandoned ||= test(frame);
   }
 
-  /** A routine that holds its own return address makes its calls at its own level, so only one frame there is left. */
+  /**
+   * A routine that has pulled its own return address makes further calls at the same stack level, so only one frame at
+   * that level is dropped.
+   */
   private leave(level: number): void {
     const { open } = this;
     const topLevel = (): number => open.at(-1)?.level ?? Number.POSITIVE_INFINITY;

@@ -95,7 +95,9 @@ export class Debugger {
     return this.inspector.lineAt(this.machine.cpu.pc)?.isC === true;
   }
 
-  /** @internal The line that is next or, in code with no source, the one that called it; or else the program's first. */
+  /**
+   * @internal The line that is next or, in code with no source, the one that called it; or else the program's first.
+   */
   currentLine(): SourcePlace {
     const { inspector } = this;
     const { sourceMap } = inspector.symbols;

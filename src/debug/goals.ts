@@ -1,4 +1,4 @@
-// Where `next`, `out` and a step through C come to rest.
+// The conditions that end `next`, `out` and a step through C.
 import { CallTracker, type Frame } from './call-tracker.js';
 import type { Inspector } from './inspector.js';
 
@@ -36,7 +36,8 @@ export function toLineOfC(inspector: Inspector, calls: 'into' | 'over', count = 
   const { sourceMap } = inspector.symbols;
   const tracker = new CallTracker(machine);
   let from = sourceMap.covering(cpu.pc);
-  // A line may be in several pieces, as a `for` is. It has been gone round once a piece is met again.
+  // A line such as a `for` compiles to several stretches of code. Meeting the same stretch twice means that the line
+  // has looped.
   let pieces = new Set([from]);
   let left = count;
   return () => {

@@ -6,7 +6,7 @@ export interface SourcePlace {
   line: number;
 }
 
-/** A line that we assembled has its first byte, by which it is known whether memory still holds it. */
+/** A line from our assembler also has its first byte, to check that memory still holds that code. */
 type KnownLine = CodeLine & { opcode?: number };
 
 /** From addresses to source lines, and back. What is added later wins. */

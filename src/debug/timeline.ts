@@ -17,7 +17,8 @@ interface Checkpoint {
 
 /**
  * The machine's recent past. It is deterministic, so a checkpoint a second and a note of everything done to it are
- * enough to return to any instruction. While it goes over old ground it has no output, so nothing happens twice.
+ * enough to return to any instruction. While it replays, the machine's output is disconnected, so nothing is printed
+ * twice.
  */
 export class Timeline {
   /** @internal Counts the changes that have been made. */
@@ -66,7 +67,7 @@ export class Timeline {
     if (this.now >= this.nextCheckpointAt) this.addCheckpoint();
   }
 
-  /** Passes whole laps of a waiting loop without running them. Returns by `until`, and may return well before. */
+  /** Skips whole passes of an idle loop without running them. Returns by `until`, and may return well before. */
   skipLaps(lap: number, until: number): void {
     const room = Math.min(until, this.nextCheckpointAt + lap - 1) - this.now;
     this.machine.skip(room - (room % lap));
@@ -128,7 +129,10 @@ export class Timeline {
     return found;
   }
 
-  /** @internal Goes over as much of a stretch of the past as is kept. `visit` must take each step, as for `findBack`. */
+  /**
+   * @internal Replays the cycles from `from` to `to`, or as many of them as are kept. `visit` must take each step, as
+   * for `findBack`.
+   */
   review(from: number, to: number, visit: (step: () => void) => void): void {
     const origin = this.now;
     const [first, end] = [Math.max(from, this.oldestCycle), Math.min(to, origin)];

@@ -3,7 +3,10 @@ import type { Inspector } from './inspector.js';
 
 const INSTRUCTION_WIDTH = 36;
 
-/** Makes the line of a trace for the step that is next. A program comes back to the same instructions, so their text is kept. */
+/**
+ * Makes the line of a trace for the step that is next. A program comes back to the same instructions, so their text is
+ * kept.
+ */
 export class Tracer {
   private readonly texts = new Map<number, { bytes: number; length: number; text: string }>();
   /** For each register, such as ` A=`. */

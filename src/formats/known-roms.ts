@@ -27,7 +27,7 @@ type Row = [
 
 const HALF = 'it is only half of a monitor, and cannot run alone';
 export const CHARACTER_SET = 'charset.rom';
-/** Those that go with a card or a clock. */
+/** The ROMs that are chosen because of a card or the CPU's clock. */
 export const ROM_FILE = { V3B: 'tanbug3b.rom', TANDOS: 'tandos.rom', FAST_XBUG: 'xbug-1500khz.rom' } as const;
 
 /** For each socket, the most standard image comes first. */
@@ -111,7 +111,7 @@ export function findKnownRoms(image: Uint8Array): FoundRom[] {
     const [match] = [4096, 2048, 1024].flatMap((size) => {
       const bytes = image.subarray(offset, offset + size);
       const checksum = checksumOf(bytes);
-      // A half is of no use inside a larger image, where it may only mean that two monitors share it.
+      // Half of a monitor is not reported inside a larger image, since different monitors can have the same half.
       const known = KNOWN_ROMS.find(
         (rom) => rom.size === size && rom.crc32 === checksum && (rom.use !== 'part' || image.length === size),
       );

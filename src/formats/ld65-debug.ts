@@ -8,7 +8,7 @@ import { type DebugRecord, DebugRecords } from './ld65/records.js';
 /** Gives the text of a source file, by the name that the compiler was given, if it can be found. */
 export type SourceReader = (name: string) => string | undefined;
 
-/** A line inside a macro is put down to the line that invoked it. */
+/** A line inside a macro is attributed to the line that invoked it. */
 const LINE_TYPES = { assembly: ['', '0'], c: ['1'] };
 const UTF8_MARK_BYTES = 3;
 

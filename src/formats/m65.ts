@@ -18,7 +18,9 @@ interface Layout {
   hasPlanes: boolean;
 }
 
-/** Writers disagree on which versions have planes, and on whether the size is the last address, so the length decides. */
+/**
+ * Writers disagree on which versions have planes, and on whether the size is the last address, so the length decides.
+ */
 function versionedLayout(file: Uint8Array): Layout | undefined {
   if (file.length < 4 || file[0] > HIGHEST_VERSION || file[1] !== 0) return undefined;
   const size = file[2] | (file[3] << 8);

@@ -49,7 +49,10 @@ export function readSharingName(file: Uint8Array, options: ReadOptions, nameIsSh
   });
 }
 
-/** Source with no line that makes sense is best told so line by line. */
+/**
+ * A file that is named like source is assembled even if no line of it is recognised, so that each line gets its own
+ * error.
+ */
 function recogniseOrAssemble(file: Uint8Array, name = ''): Reader | undefined {
   return (
     recognise(file) ??
@@ -112,7 +115,10 @@ function readFromZip(file: Uint8Array, options: ReadOptions, nameIsShared: boole
   return { format: `${reader.format}, as ${member} in a zip`, content, notices: notices.list() };
 }
 
-/** The members that a name means, and what is left of it to choose a file on a tape or a disk. */
+/**
+ * Matches `--name` against a zip. `named` are the members that it chooses, and `name` is what remains to choose from a
+ * tape or a disk inside.
+ */
 function resolveName(
   wanted: string | undefined,
   members: ReadonlyMap<string, Uint8Array>,

@@ -52,7 +52,9 @@ export function bigEndian(bytes: Uint8Array): number {
   return bytes.reduce((value, byte) => value * 256 + byte, 0);
 }
 
-/** Reads each line that is a record with `read`, which returns false for any other. Those are checked and passed over. */
+/**
+ * Reads each line that is a record with `read`, which returns false for any other. Those are checked and passed over.
+ */
 export function readRecordLines(
   lines: readonly NumberedLine[],
   mark: string,

@@ -36,7 +36,10 @@ export function plainCharacters(text: string): string {
   return LOOKALIKES.reduce((plain, [pattern, replacement]) => plain.replace(pattern, replacement), text);
 }
 
-/** Decodes UTF-8 or UTF-16, marked or not, and Windows-1252 where bytes are not UTF-8. How the bytes are split makes no difference. */
+/**
+ * Decodes UTF-8 or UTF-16, marked or not, and Windows-1252 where bytes are not UTF-8. How the bytes are split makes no
+ * difference.
+ */
 export class TextStream {
   private held: Uint8Array = new Uint8Array(0);
   private decode: ((bytes: Uint8Array, ended: boolean) => string) | undefined;
@@ -91,7 +94,10 @@ export function decodeText(bytes: Uint8Array): string {
   return text.slice(0, end).replace(/^\0+/, '');
 }
 
-/** Text has no control codes but white space and the bell. A few stray ones are taken for damage, and left for a reader to report. */
+/**
+ * Text has no control codes but white space and the bell. A few stray ones are taken for damage, and left for a reader
+ * to report.
+ */
 export function looksLikeText(bytes: Uint8Array): boolean {
   const sample = decodeText(bytes.subarray(0, 4096));
   const controls = [...sample].filter((character) => character < ' ' && !/\s/.test(character) && character !== BELL);

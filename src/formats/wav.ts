@@ -91,7 +91,9 @@ export function readChannels(file: Uint8Array, notices: Notices = new Notices())
   }));
 }
 
-/** A recorder that was stopped short leaves too small a length in the header. What follows is then sound, and no chunk. */
+/**
+ * A recorder that was stopped short leaves too small a length in the header. What follows is then sound, and no chunk.
+ */
 function allSamples(file: Uint8Array, declared: Uint8Array, notices: Notices): Uint8Array {
   const bytes = Buffer.from(file.buffer, file.byteOffset, file.length);
   const start = declared.length > 0 ? declared.byteOffset - file.byteOffset : bytes.indexOf('data', 12) + CHUNK_HEADER;

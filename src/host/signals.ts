@@ -1,7 +1,9 @@
 import { constants } from 'node:os';
 
 const ENDING_SIGNALS: readonly NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'];
-/** Files are written first and at once. This is how long the reader of a pipe then has to take the last of the output. */
+/**
+ * Files are written first and at once. This is how long the reader of a pipe then has to take the last of the output.
+ */
 const GRACE_MS = 1000;
 
 /**

@@ -140,7 +140,10 @@ export class Emulator {
     throw new UserError(`${why}. The screen shows:\n${rows}`);
   }
 
-  /** Loads a file's bytes, what `readContent` or `assemble` gave, or a content. It waits for a prompt, and starts nothing. */
+  /**
+   * Loads a file's bytes, what `readContent` or `assemble` gave, or a content. It waits for a prompt, and starts
+   * nothing.
+   */
   load(source: Uint8Array | Loaded | Assembly | Content): this {
     const { content, notices } = this.contentOf(source);
     if (content.kind === 'snapshot')
@@ -159,7 +162,9 @@ export class Emulator {
     return this;
   }
 
-  /** Calls a subroutine, by address or by a name in the source that was loaded, and gives the registers that it leaves. */
+  /**
+   * Calls a subroutine, by address or by a name in the source that was loaded, and gives the registers that it leaves.
+   */
   call(routine: number | string, registers: CallRegisters = {}): CallResult {
     const address = this.addressOf(routine);
     const checked = registersFrom(registers);

@@ -168,9 +168,15 @@ export interface Machine {
 
   /** Runs at least one instruction, and on until cycle `until` unless the CPU stops. */
   run(until: number): void;
-  /** @internal The same, but `isDone` is asked once after every step, and can end it. It must only look at the CPU and memory. */
+  /**
+   * @internal The same, but `isDone` is asked once after every step, and can end it. It must only look at the CPU and
+   * memory.
+   */
   runWatched(until: number, isDone: () => boolean): void;
-  /** Lets time pass with the CPU standing still. Exact only for whole laps of a loop that `isQuietSince` allows. */
+  /**
+   * Advances the clock without running the CPU. It is exact only for whole passes of an idle loop, during which
+   * `isQuietSince` holds.
+   */
   skip(cycles: number): void;
   input(input: Input): void;
   canType(code: number): boolean;
@@ -184,7 +190,7 @@ export interface Machine {
   regionAt(address: number): Region;
   watchBus(watcher: BusWatcher | undefined): void;
 
-  /** The device state that a waiting program may cycle through, as one number. */
+  /** The device latches that an idle loop may write, packed into one number so that two moments can be compared. */
   readonly latches: number;
   /** Whether nothing is due from a device, and the CPU has not started or awaited anything since `cycle`. */
   isQuietSince(cycle: number): boolean;

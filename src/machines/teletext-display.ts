@@ -5,7 +5,10 @@ export const WRITES_TO_TAKE_OVER = 100;
 
 /** The colour card's picture: the part of its RAM that the 6845 scans, as teletext codes. */
 export class TeletextDisplay {
-  /** Not the card's own: the writes to the board's display since the last one here, which tell which is in use. */
+  /**
+   * This is not hardware. It counts the writes to the board's display since the last one here, to tell which display is
+   * in use.
+   */
   state: { writesElsewhere: number } = { writesElsewhere: WRITES_TO_TAKE_OVER };
 
   constructor(

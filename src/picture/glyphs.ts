@@ -10,7 +10,9 @@ const BRAILLE = Array.from({ length: 256 }, (_, blocks) =>
   String.fromCharCode(BRAILLE_DOTS.reduce((code, dot, bit) => (blocks & (1 << bit) ? code | dot : code), 0x2800)),
 );
 
-/** Unicode's octants start at U+1CD00 in the Microtan's own bit order, leaving out the 26 shapes that it already had. */
+/**
+ * Unicode's octants start at U+1CD00 in the Microtan's own bit order, leaving out the 26 shapes that it already had.
+ */
 // biome-ignore format: a table
 const OLDER_SHAPES = new Map<number, number>([
   [0x00, 0x20], [0x01, 0x1cea8], [0x02, 0x1ceab], [0x03, 0x1fb82], [0x05, 0x2598], [0x0a, 0x259d], [0x0f, 0x2580],

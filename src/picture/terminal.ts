@@ -66,7 +66,9 @@ function textPlaces(display: Display, glyphs: GlyphSet, scale: Scale, hasGraphic
   });
 }
 
-/** Shrinks the dots under one character to 2 x 4 blocks. A block is lit if any of its dots is, so thin lines survive. */
+/**
+ * Shrinks the dots under one character to 2 x 4 blocks. A block is lit if any of its dots is, so thin lines survive.
+ */
 function sample(
   cell: number,
   planes: readonly Uint8Array[],

@@ -32,7 +32,10 @@ export class Caller {
   /** The change that enters a routine, which they share too. */
   private entry: { address: number; stack: number; enter: Change } | undefined;
   private returnsTo = { pc: 0, s: 0 };
-  /** For explaining a call that does not return. The first is above the monitor's links, which every interrupt goes through. */
+  /**
+   * For explaining a call that does not return. The first is above the monitor's links, which every interrupt goes
+   * through.
+   */
   private lastInRam: number | undefined;
   private brkAt: number | undefined;
 

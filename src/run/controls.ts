@@ -10,7 +10,9 @@ export type Button = 'LEFT' | 'RIGHT' | 'UP' | 'DOWN' | 'FIRE' | 'FIRE2' | 'FIRE
 
 type Layout = Readonly<Record<Button, string>>;
 
-/** A program that scans the pad takes the keys around its 5 as a compass. One that reads a single column has five keys. */
+/**
+ * A program that scans the pad takes the keys around its 5 as a compass. One that reads a single column has five keys.
+ */
 const WHOLE_PAD: Layout = { LEFT: '9', RIGHT: '1', UP: '6', DOWN: '4', FIRE: 'SHIFT', FIRE2: 'CR', FIRE3: 'LF' };
 const FIRST_COLUMN: Layout = { LEFT: '8', RIGHT: '4', UP: '0', DOWN: 'SHIFT', FIRE: 'C', FIRE2: 'SHIFT', FIRE3: '0' };
 

@@ -29,12 +29,12 @@ export function launchSteps(session: Session, plan: LoadPlan, { starts, go, debu
     const perform = (): void => {
       session.debugger.profiler = new Profiler(session.debugger.inspector);
     };
-    // From the last key that starts the program, so that booting and typing are not counted.
+    // Profiling begins just before the key that starts the program, so that booting and typing are not counted.
     steps.splice(steps.at(-1)?.kind === 'key' ? -1 : steps.length, 0, { kind: 'action', perform });
   }
   if (!debug) return steps;
   if (start !== undefined) return pausingAtEntry(session, steps, start);
-  // What is loaded may never wait for a key again.
+  // A loaded program may never wait for a key, so a WAIT of no time lets the debugger pause it at once.
   return [...steps, ...(steps.length > 0 ? [{ kind: 'wait', seconds: 0 } as const] : []), debugStep('pause')];
 }
 

@@ -14,7 +14,7 @@ const CURSOR_ROW = 0x0a;
 const EMPTY_RUN = 4;
 
 export class Mishaps {
-  /** One thing leads to another, so only the first is explained, until the next load or reset. */
+  /** One mishap causes others, so only the first is explained, until the next load or reset. */
   hasExplained = false;
   /** 1 at each address that a file has been loaded into. */
   private loaded: Uint8Array | undefined;
@@ -28,7 +28,7 @@ export class Mishaps {
     private readonly tell: (explanation: string) => void,
   ) {}
 
-  /** Only a program that was loaded is watched: of one that was typed in, it is not known where it ends. */
+  /** Only a program from a file is watched, since the extent of one that was typed in is not known. */
   watch(segments: readonly Segment[]): void {
     if (this.machine.cpuName !== '6502') return;
     if (!this.loaded) {

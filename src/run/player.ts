@@ -23,7 +23,10 @@ export interface PlayerOptions {
   advise?(message: string): void;
 }
 
-/** Work that pauses after each slice of emulated time, so that a host can pace it. It ends with a stop, if any. */
+/**
+ * A generator that yields after each slice of emulated time, so that a host can pace it. It returns why it stopped, if
+ * it stopped early.
+ */
 export type Playing<T = Stop | undefined> = Generator<void, T>;
 
 export const DEFAULT_TIMEOUT_SECONDS = 600;
@@ -96,13 +99,17 @@ export class Player {
     else if (step.kind === 'action') step.perform();
     else session.input(step.kind === 'control' ? { ...step, name: this.controlFor(step) } : step);
     if (step.kind !== 'debug') session.debugger.resume();
-    // The step after a WAIT is taken at once. That lasts until a key is typed or the debugger sets the program going.
+    // In `<WAIT 1s><DOWN FIRE>A`, neither later step waits for the guest to be idle. A key, or a debugger command that
+    // resumes, ends that.
     this.afterWait &&= keepsTime && !goesOn;
     this.endsWithWait &&= step.kind === 'debug' && !goesOn;
     return undefined;
   }
 
-  /** A button is let go as whatever it pressed, even if the program has since turned to another input. */
+  /**
+   * `<UP FIRE>` releases whatever `<DOWN FIRE>` pressed, even if the program has since changed from the joystick to the
+   * keypad.
+   */
   private controlFor({ name, down }: { name: string; down: boolean }): string {
     const { controls = 'auto' } = this.options;
     const onKeypad = controls === 'keypad' || gameInput(this.session, controls) === 'keypad';
@@ -132,7 +139,10 @@ export class Player {
     return this.session.cycles + Math.round(seconds * this.session.machine.clockHz);
   }
 
-  /** Runs until the guest waits for a key. A breakpoint either ends that, or is reported and passed. */
+  /**
+   * Runs until the guest is idle. With `endsAtPause` a breakpoint ends the run; otherwise it is reported and the run
+   * goes on.
+   */
   private *settle(seconds: number, endsAtPause: boolean): Playing {
     const { session } = this;
     const deadline = this.deadline(seconds);

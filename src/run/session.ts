@@ -117,7 +117,7 @@ export class Session {
     return this.waitDetector.lap !== undefined;
   }
 
-  /** The start of what counts as recent: the loop that it waits in, or else the last half second. */
+  /** The cycle from which a port access counts as recent: the start of the idle loop, or else half a second ago. */
   get recently(): number {
     return this.waitDetector.lap?.start ?? this.cycles - this.machine.clockHz / 2;
   }
@@ -160,7 +160,7 @@ export class Session {
       if (waitDetector.isLooking) this.debugger.runWatched(deck?.isBusy ? 0 : until, stops);
       else if (isDone) this.debugger.runWatched(Math.min(until, waitDetector.nextLookAt), stops);
       else this.debugger.run(Math.min(until, waitDetector.nextLookAt));
-      // In the past, keys that were typed then are still to come.
+      // During a replay the guest is never idle, since the keys that were typed then are still to come.
       if (timeline.inPast) waitDetector.forget();
       else waitDetector.observe();
       if (!timeline.inPast) this.mishaps.checkCursor();
@@ -217,7 +217,7 @@ export class Session {
     return this.debugger.resumes > resumes && !this.debugger.paused;
   }
 
-  /** Hands on whatever is still held back: the lines on the display, a recording, and the last of the sound. */
+  /** Flushes what is still buffered: the lines on the display, a recording, and the last of the sound. */
   finish(): void {
     if (!this.timeline.inPast) this.deck?.finish();
     this.transcript.flush(true);

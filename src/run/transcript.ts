@@ -93,7 +93,10 @@ export class Transcript {
     return lines;
   }
 
-  /** Carries on from a display that was not reached by writing to it, and whose lines have been given out before. */
+  /**
+   * Starts again from the display as it is now, after a step back has changed it without writes. Its lines are not
+   * given out again.
+   */
   resynchronise(): void {
     this.flush(true);
     this.cells = this.display.cells();

@@ -19,7 +19,7 @@ export class Typist {
   private queue: KeyInput[] = [];
   private next = 0;
   private typedAt = Number.NEGATIVE_INFINITY;
-  /** When the guest last showed that it will come back for a key. */
+  /** When the guest last waited, scrolled or loaded. Any of those suggests that it will ask for a key again. */
   private attentiveAt: number;
   private scrolls = 0;
   /** Whether the next key in the queue was pressed by hand. */
@@ -39,7 +39,9 @@ export class Typist {
     else for (const key of keys) this.press(key);
   }
 
-  /** Behind a paste, a key keeps its place, unless it is one that interrupts a guest that is busy. */
+  /**
+   * A key that is pressed during a paste queues behind it, except Esc and Ctrl-C, which interrupt a busy guest at once.
+   */
   private press(key: KeyInput): void {
     const interrupts = isInterruptKey(key.code) && this.secondsSince(this.typedAt) > INTERRUPT_PATIENCE;
     if (this.waitingKeys > 0 && interrupts) {

@@ -1,6 +1,9 @@
 import type { Machine } from '../machines/machine.js';
 
-/** The pause between looks grows with the time that the guest has been busy, within these bounds. */
+/**
+ * A look is a spell of single-stepping in search of an idle loop. The cycles between looks grow, within these bounds,
+ * while the guest stays busy.
+ */
 const SHORTEST_GAP = 96;
 const LONGEST_GAP = 65_536;
 /** Most looks are short. Every second one is twice as long, every fourth four times, and so on, to find long loops. */
@@ -26,7 +29,9 @@ interface Look {
  * a device, then nothing but a key will ever change it.
  */
 export class WaitDetector {
-  /** One turn of the loop, once the guest is known to be waiting: when it was seen to begin, and its length. */
+  /**
+   * Set once the guest is known to be in an idle loop: the cycle at which one pass of the loop began, and its length.
+   */
   lap: { start: number; cycles: number } | undefined;
   private look: Look | undefined;
   private lookAt = 0;
@@ -93,7 +98,7 @@ export class WaitDetector {
     };
   }
 
-  /** Copying memory is the costly part, so it is left until the registers have come round once. */
+  /** Copying memory is the costly part, so it is done only after the registers have repeated once. */
   private cameRound(look: Look): void {
     const { machine } = this;
     const { cycles } = machine.cpu;
@@ -106,7 +111,7 @@ export class WaitDetector {
       this.lap = { start: look.cycle, cycles: cycles - look.cycle };
       this.look = undefined;
     } else if (--look.stepsLeft <= 0 || look.allowance < PATIENT_LOOK) {
-      // Memory may come round more slowly than the registers do, but only a long look stays to see.
+      // Memory may take several passes of the loop to repeat. Only a long look waits for that.
       this.planLook();
     }
   }

@@ -196,7 +196,7 @@ export class TerminalApp implements App {
 
   private frame(): number {
     const { session, controls, canvas } = this;
-    // Letting go of a key is an input, which in the past would discard the future.
+    // Releasing a key is an input, and an input after stepping back would discard the later history.
     if (!session.debugger.paused) controls.releaseDue();
     this.console.isOpen ||= session.debugger.paused;
     this.host.frame();

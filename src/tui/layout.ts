@@ -1,4 +1,5 @@
-// Where everything goes: the display on the left, panes on the right, and below them a line of keys and the status line.
+// Where everything goes: the display on the left, panes on the right, and below them a line of keys and the status
+// line.
 import { chooseDisplay } from '../machines/displays.js';
 import { MODELS } from '../machines/models.js';
 import type { App } from './app-state.js';

@@ -29,7 +29,8 @@ interface Voice {
 }
 
 export async function runOnTerminal(asked: Settings, { summarise, notify }: Voice): Promise<void> {
-  // What is said before the screen is up is shown on it too. What is said later about files is repeated once it is down.
+  // What is said before the screen is up is shown on it too. What is said later about files is repeated once it is
+  // down.
   const [early, late]: string[][] = [[], []];
   let say: Notify | undefined;
   const note: Notify = (message) => {

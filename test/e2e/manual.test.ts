@@ -27,7 +27,7 @@ describe.each(PAGES)('%s', (page) => {
 
   it('links to files that exist, and names options that do', () => {
     const links = [...read(page).matchAll(/\]\((?!http)([^)#]+)/g)].map(([, link]) => join(dirname(page), link));
-    const help = workspace().shell('microtan --help; microtan asm --help').stdout;
+    const help = workspace().shell('microtan --help; microtan asm --help; microtan disk put --help').stdout;
     const options = read(page).match(/(?<=[` ])--[a-z][a-z-]+/g) ?? [];
     expect([
       ...links.filter((link) => !existsSync(link)),

@@ -67,7 +67,7 @@ export function sizeOfTag({ symbols }: Pass, reader: TokenReader): number {
   return symbols.sizeOf(name.text, name).value();
 }
 
-/** Each item is put down before the next is read, so that `*` is the item's own address. */
+/** Each item is emitted before the next is read, so that `*` is the item's own address. */
 function list(item: (pass: Pass, reader: TokenReader) => Field[]): Directive {
   return (pass, reader) => reader.list(() => pass.emit('data', item(pass, reader)));
 }

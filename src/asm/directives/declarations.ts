@@ -19,7 +19,7 @@ const UNITS: Readonly<Record<string, number>> = {
   '.dword': 4,
 };
 
-/** One that lies inside another tells it its size at the end, and if it has no name it starts at `offset`. */
+/** A nested struct reports its size to the outer one when it ends. If it has no name, its members start at `offset`. */
 export function beginStruct(
   pass: Pass,
   header: TokenReader,

@@ -10,7 +10,7 @@ export function readString(reader: TokenReader): string {
   return reader.take('string', 'a string').text;
 }
 
-/** A value that cannot wait for the rest of the source. */
+/** Reads an expression whose value is needed at once, and so may not use a name that is defined later. */
 export function valueNow({ scope }: Pass, reader: TokenReader, what: string, largest: number, least = 0): number {
   const token = reader.peek();
   const value = parseExpression(reader, scope).value();
@@ -19,7 +19,7 @@ export function valueNow({ scope }: Pass, reader: TokenReader, what: string, lar
   return value;
 }
 
-/** Reads any `: zeropage` or `: absolute`, and says whether it was the first. */
+/** Reads an optional `: zeropage` or `: absolute`, and returns true for `zeropage`. */
 export function readIsZeroPage(reader: TokenReader): boolean {
   return reader.accept(':') && /^(zp|zeropage|direct)$/i.test(reader.take('name', 'an address size').text);
 }

@@ -9,12 +9,15 @@ import { type Directive, type Directives, readString, readSwitch, valueNow } fro
 
 const PROCESSORS: readonly Processor[] = ['6502', '6502X', '65SC02', '65C02', '8080', 'NONE'];
 
-/** Those that change nothing here are spellings that are always allowed. */
+/** The names that `.feature` takes. Some do nothing here, because the syntax that they enable is always accepted. */
 const FEATURES = `addrsize at_in_identifiers bracket_as_indirect c_comments dollar_in_identifiers dollar_is_pc
   force_range labels_without_colons leading_dot_in_identifiers line_continuations long_jsr_jmp_rts loose_char_term
   loose_string_term missing_char_term org_per_seg pc_assignment string_escapes ubiquitous_idents underline_in_numbers`;
 
-/** For a linker, a debugger, a printed listing or a 65816; and two whose spellings are always allowed. */
+/**
+ * Directives that are ignored. They are for a linker, a debugger, a printed listing or a 65816, or enable syntax that
+ * is always accepted.
+ */
 const PASSED_OVER = `.condes .constructor .destructor .interruptor .debuginfo .dbg .fileopt .fopt .list .listbytes
   .pagelen .pagelength .smart .a8 .i8 .linecont .localchar`;
 

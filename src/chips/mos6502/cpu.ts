@@ -30,10 +30,14 @@ export interface Cpu6502State {
   fetchesUntilNmi?: number;
 }
 
-/** @internal Something that can do a slice's plainest instructions faster, and leave the CPU as if they had been run. */
+/**
+ * @internal Something that can do a slice's plainest instructions faster, and leave the CPU as if they had been run.
+ */
 export interface Shortcut {
   wantsSlice(cycles: number): boolean;
-  /** Called before each instruction. It leaves at least one of the slice to be run, and says whether to call it again. */
+  /**
+   * Called before each instruction. It leaves at least one of the slice to be run, and says whether to call it again.
+   */
   advance(lastOpcode: number): boolean;
 }
 

@@ -28,7 +28,9 @@ export interface Opcode {
   /** The data sheet's figure, before any cycle for a crossed page or a taken branch. */
   readonly cycles: number;
   readonly documented: boolean;
-  /** Everything after the opcode fetch. Each opcode has a function of its own so that the JIT compiler can inline it. */
+  /**
+   * Everything after the opcode fetch. Each opcode has a function of its own so that the JIT compiler can inline it.
+   */
   readonly execute: (cpu: Core) => void;
 }
 

@@ -1,6 +1,8 @@
 import { NEVER } from '../../common/time.js';
 
-/** The 6522's shift register. CB1 is its clock and CB2 its data; bits leave on a falling edge and enter on a rising one. */
+/**
+ * The 6522's shift register. CB1 is its clock and CB2 its data; bits leave on a falling edge and enter on a rising one.
+ */
 export interface Shifter {
   value: number;
   /** Not 0 while a byte is under way. */

@@ -52,7 +52,9 @@ export class Arguments {
     return this.codeLine()?.address ?? this.value(0xffff);
   }
 
-  /** `FILE:LINE`, or `:LINE` for the current file, if that comes next. The name of a known file may have spaces in it. */
+  /**
+   * `FILE:LINE`, or `:LINE` for the current file, if that comes next. The name of a known file may have spaces in it.
+   */
   sourcePlace(): SourcePlace | undefined {
     const { sourceMap } = this.inspector.symbols;
     const match = /^"?([^"]*?)"?:(\d+)"?(?:\s+|$)/.exec(this.text);

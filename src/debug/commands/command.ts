@@ -10,7 +10,7 @@ export interface Command {
   prepare(args: Arguments, debug: Debugger): () => string[] | undefined;
 }
 
-/** For a command that only acts, and whose news comes from the debugger itself. */
+/** Wraps a command that prints nothing itself. The debugger reports where it stops. */
 export function silently(action: () => void): () => undefined {
   return () => {
     action();

@@ -61,7 +61,9 @@ export function programIn(memory: Uint8Array): BasicProgram {
   return linkLines(linesIn(memory).lines);
 }
 
-/** Whether a dump was taken with BASIC running: it is inside it, or in the monitor's key wait with BASIC as the caller. */
+/**
+ * Whether a dump was taken with BASIC running: it is inside it, or in the monitor's key wait with BASIC as the caller.
+ */
 export function needsBasic(dump: Dump): boolean {
   const {
     registers: { pc, s },

@@ -92,7 +92,8 @@ export function writeBasicText({ bytes }: BasicProgram): Uint8Array {
       if (number <= highest || number > HIGHEST_LINE_NUMBER || tokens.length === 0)
         return `{#${number}} ${statement}`.trim();
       highest = number;
-      // The reader refuses what looks like a slip, so in such a line the first byte and each letter O are escaped.
+      // Our reader refuses a line that looks mistyped. Escaping its first byte and each letter O lets such a line load
+      // again.
       const text = `${number} ${statement}`;
       if (STARTS_STATEMENT.test(statement) && isBasicLine(text) && !isListingLine(text) && !misreadNumber(text))
         return text;

@@ -1,4 +1,4 @@
-// How a listing writes its addresses, and whether they step as its bytes say that they should.
+// Works out how a listing writes its addresses, and checks each against the number of bytes in the row before.
 import { describeRange, hex, hex4 } from '../../common/hex.js';
 import type { Notices } from '../../common/notices.js';
 import type { NumberedLine } from '../text.js';

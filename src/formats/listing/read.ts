@@ -1,4 +1,5 @@
-// Lines of an address and then bytes, as monitors, dump tools, assemblers and magazines print them. No line is enough to
+// Lines of an address and then bytes, as monitors, dump tools, assemblers and magazines print them. No line is enough
+// to
 // judge by: "0400 31 30  10" is three bytes in one file, and two with a text column in another.
 import { locate, UserError } from '../../common/errors.js';
 import { hex4 } from '../../common/hex.js';
@@ -125,7 +126,7 @@ function continuationUnder(above: Row | undefined, line: number, text: string): 
   return row.items[0].column === above.items[0].column && row.hexItems === row.items.length ? row : undefined;
 }
 
-/** Stretches each row that is followed by a `*` as far as the next address. */
+/** Dump tools print `*` for repeated rows. This repeats the row before each `*` up to the next address. */
 function withRepeats(rows: readonly Row[], marks: ReadonlySet<number>, notices: Notices): Row[] {
   const used = new Set<number>();
   const filled = rows.map((row, index) => {

@@ -54,7 +54,9 @@ function confirmLength(row: Row, next: Row | undefined, usualGap: number): void 
   }
 }
 
-/** With nothing to count by, hex in the column where other rows have their source is source too. */
+/**
+ * If nothing shows how many bytes a row has, hex digits in the column where other rows have source are taken as source.
+ */
 function cutAtColumn(row: Row, remarkColumn: number, usualGap: number, notices: Notices): void {
   const [, ...gaps] = possibleEnds(row, usualGap);
   const first = row.hexItems > 0 && row.items[0].gap > usualGap ? [0] : [];

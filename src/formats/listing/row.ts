@@ -1,4 +1,5 @@
-// One line of a hex listing, cut into an address and items. Which items are bytes is decided later, from the whole file.
+// One line of a hex listing, cut into an address and items. Which items are bytes is decided later, from the whole
+// file.
 import { isMnemonic } from '../../asm/instruction-sets.js';
 
 export interface Item {

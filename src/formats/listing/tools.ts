@@ -10,7 +10,9 @@ interface Tool {
   name: string;
   /** A line that only this tool prints. */
   mark: RegExp;
-  /** Each pattern has the groups `address`, `bytes`, `source` and `cut`, which marks bytes left out. Any may be absent. */
+  /**
+   * Each pattern has the groups `address`, `bytes`, `source` and `cut`, which marks bytes left out. Any may be absent.
+   */
   layouts: readonly RegExp[];
   /** Whether a line with no bytes still shows the true address, so that a jump means that bytes were left out. */
   showsEveryAddress?: boolean;

@@ -46,7 +46,7 @@ export function nameFrom(text: string, length: number = STEM_BYTES): string {
     .toUpperCase();
 }
 
-/** Those with this name or, failing that, with this name and any ending. */
+/** The files with exactly this name or, failing that, with this name and any ending. */
 export function called<T extends { name: string }>(wanted: string, files: readonly T[]): T[] {
   const name = wanted.toUpperCase();
   const exact = files.filter((file) => file.name === name || `${file.name}.` === name);

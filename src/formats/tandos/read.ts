@@ -23,7 +23,10 @@ export const DISK_FORMAT = 'TANDOS disk image';
 const FEWEST_TRACKS = 35;
 const CARD_RAM = { first: 0xb800, last: 0xbbff };
 
-/** There is no mark, so any two signs will do. That lets an image that is cut off or damaged be told so. */
+/**
+ * A raw image has no signature. Two plausible fields are enough, so that a cut-off or damaged image is still recognised
+ * and gets a clear error.
+ */
 export function isDiskImage(file: Uint8Array): boolean {
   if (file.length < SECTOR_BYTES) return false;
   const { firstDirectory, free, used } = readAllocation(file);

@@ -74,7 +74,10 @@ function checkForFileSystem(disk: Disk, { firstDirectory }: Allocation): void {
     );
 }
 
-/** No length is recorded, so a stray link shows only in what it leads to. */
+/**
+ * The directory's length is not recorded, so a bad link is found only when it leads to a sector that is not a
+ * directory's.
+ */
 function directoryChain(disk: Disk, first: SectorId): Chain {
   const chain = followChain(disk, first);
   const miscounted = chain.ids.findIndex((id) => countIn(disk, id) !== entriesIn(disk, id).length);
@@ -102,7 +105,7 @@ function fileChain(disk: Disk, { first, last, length }: Entry): Chain {
   return { ...chain, fault: `ends at ${describeSector(end)}, and should end at ${describeSector(last)}` };
 }
 
-/** A chain that does not add up is the one that strayed. Between two that do, there is no telling. */
+/** Where two chains share a sector, the one whose length is wrong is blamed. If both lengths are right, both are. */
 function markSharedSectors(disk: Disk, owners: readonly Owner[]): void {
   const sound = owners.filter(([, { fault }]) => fault === undefined);
   const strayed = owners.filter(([, { fault }]) => fault !== undefined);

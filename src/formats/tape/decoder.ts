@@ -19,7 +19,8 @@ export interface FoundFile {
 
 export function decodeTape(pulses: Uint32Array): Tape {
   const { found, damaged } = findFiles(pulses);
-  // For playing, each good file is made afresh, so that the guest can load a worn or slow tape. The rest stays as it is.
+  // For playing, each good file is made afresh, so that the guest can load a worn or slow tape. The rest stays as it
+  // is.
   const restored = (): Uint32Array[] => [
     ...found.flatMap(({ file, from }, index) => [pulses.subarray(found[index - 1]?.to ?? 0, from), encodeFile(file)]),
     pulses.subarray(found.at(-1)?.to ?? 0),
@@ -78,7 +79,9 @@ class PulseReader {
     return this.position >= this.pulses.length - 2;
   }
 
-  /** Moves to the end of the next leader, and returns where it began. Pulses are paired, so lopsided waves do no harm. */
+  /**
+   * Moves to the end of the next leader, and returns where it began. Pulses are paired, so lopsided waves do no harm.
+   */
   findLeader(): number | undefined {
     let start = this.position;
     for (; !this.atEnd; this.position++) {

@@ -2,7 +2,10 @@
 import { CLOCK_HZ } from '../../machines/microtan/clock.js';
 import { SILENCE } from './signal.js';
 
-/** The two moving averages whose difference keeps the tones: the short one takes out hiss, and the long one is hum and offset. */
+/**
+ * The two moving averages whose difference keeps the tones: the short one takes out hiss, and the long one is hum and
+ * offset.
+ */
 const HISS_SECONDS = 0.00016;
 const HUM_SECONDS = 0.0025;
 /** How far past zero the signal must go to count, as a share of its recent size, and how long "recent" is. */

@@ -35,7 +35,9 @@ export function checkPaths(inputs: Inputs, { saves = [], others = [] }: Outputs)
   }
 }
 
-/** The same for every name of one file, whether or not it exists yet. Devices and pipes can be shared, and have none. */
+/**
+ * The same for every name of one file, whether or not it exists yet. Devices and pipes can be shared, and have none.
+ */
 function identityOf(file: string): string | undefined {
   const stats = withFile(file, 'written', () => statSync(file, { throwIfNoEntry: false }));
   return stats ? identityIn(stats) : destinationOf(file);

@@ -7,7 +7,7 @@ import { isDirect, openDirect, Replacement, writeAll } from './write.js';
 const BUFFER_BYTES = 65_536;
 const RETRY_MS = 2;
 
-/** A failure in the middle of a run is kept for `finish`, so that the run itself is not lost. */
+/** A buffered output. A write error is held until `finish`, so that it does not end the run. */
 export abstract class OutputStream {
   protected failure: unknown;
   private readonly buffer = Buffer.allocUnsafe(BUFFER_BYTES);
@@ -117,7 +117,10 @@ class FileStream extends OutputStream {
   }
 }
 
-/** A pipe or a device. It is written in the background, so that a stalled reader cannot make the process deaf to signals. */
+/**
+ * A pipe or a device. It is written in the background, so that a stalled reader cannot make the process deaf to
+ * signals.
+ */
 export class PipeStream extends OutputStream {
   /** Streams that share a descriptor take their turns at it. */
   private static readonly queues = new Map<number, Promise<void>>();

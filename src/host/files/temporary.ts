@@ -1,4 +1,5 @@
-// The temporary files that outputs are written to. Each is named after its process, so that one left by a kill is known.
+// The temporary files that outputs are written to. Each is named after its process, so that one left by a kill is
+// known.
 import { readdirSync, rmSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';

@@ -77,7 +77,9 @@ export class DiskKeeper {
     this.timer ??= setTimeout(() => this.keep(), DELAY_MS);
   }
 
-  /** A snapshot may come from a stranger, so the file that it names counts only if it is this very disk, and not empty. */
+  /**
+   * A snapshot may come from a stranger, so the file that it names counts only if it is this very disk, and not empty.
+   */
   private resume(unit: number, disk: Disk): void {
     const { file } = disk.label;
     const image = imageOfTracks(disk.tracks);

@@ -17,7 +17,7 @@ import { TapeKeeper } from './tape-keeper.js';
 
 const STREAMS = ['printer', 'serial', 'trace', 'audio'] as const;
 
-/** The files that a run writes. Making this proves that each can be written, and is not something that the run reads. */
+/** The files that a run writes. The constructor checks that each can be written, and that none is also an input. */
 export class Recordings {
   readonly disks: DiskKeeper;
   private readonly streams: Partial<Record<(typeof STREAMS)[number], OutputStream>> = {};

@@ -15,7 +15,10 @@ const SLICE_CYCLES = 15_000;
 const SETTLE = { cycles: 400, times: 24 } as const;
 
 interface LiveRunHost {
-  /** Called after each stretch of running. It returns the milliseconds within which it wants another, even if the guest waits. */
+  /**
+   * Called after each stretch of running. It returns the milliseconds within which it wants another, even if the guest
+   * waits.
+   */
   frame(): number;
   /** A script has failed, by a stop or by an error, and the rest of it has been dropped. */
   scriptFailed(why: Stop | Error): void;

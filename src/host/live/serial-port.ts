@@ -19,7 +19,7 @@ export class ClientDecoder {
   isTelnet = false;
   private state: 'text' | 'command' | 'option' | 'inside' | 'insideCommand' = 'text';
   private previous = -1;
-  /** A client that sends CR for Return means LF by LF. */
+  /** Once a client has sent CR for Return, a lone LF from it is the LF key. */
   private sendsCr = false;
 
   decode(bytes: Uint8Array): number[] {
@@ -55,7 +55,7 @@ export class SerialPort {
   private constructor(private readonly server: Server) {
     server.on('connection', (socket) => {
       socket.on('error', () => socket.destroy());
-      // A client that has just dropped may be back before its going has been noticed.
+      // A client may reconnect before its old connection's close event has arrived.
       setTimeout(() => this.accept(socket), this.client ? GRACE_MS : 0);
     });
   }

@@ -17,7 +17,10 @@ const PLAYERS: readonly (readonly string[])[] = [
   ['play', '-q', '--buffer', '2048', '-t', 's16', '-c', '1', '-r', RATE, '-'],
   ['ffplay', '-loglevel', 'quiet', '-nodisp', '-autoexit', ...FFPLAY_AT_ONCE, '-f', 's16le', '-ar', RATE, '-'],
 ];
-/** In samples: silence that is sent first against late frames, and how much silence ends the sending. */
+/**
+ * In samples: the silence that is sent first, as a buffer against late frames, and the length of silence after which
+ * sending stops.
+ */
 const LEAD_IN = SAMPLE_RATE / 20;
 const LONGEST_SILENCE = SAMPLE_RATE;
 const MOST_QUEUED_BYTES = 8192;

@@ -26,7 +26,9 @@ export class Io {
   readonly keyboard: KeyboardSocket;
   readonly tanex: Tanex | undefined;
   nextEventAt: number = NEVER;
-  /** When a device last did something by itself, or the CPU started something or read something that changes by itself. */
+  /**
+   * When a device last did something by itself, or the CPU started something or read something that changes by itself.
+   */
   activeAt = -1;
 
   constructor(

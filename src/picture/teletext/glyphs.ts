@@ -15,7 +15,10 @@ const FIRST_SEXTANT = 0x1fb00;
 /** A double-height mosaic's pairs of blocks, in each of its two cells. */
 const BANDS = { whole: [0, 1, 2], upper: [0, 0, 1], lower: [1, 2, 2] } as const;
 
-/** A terminal has no letters of double height, so the upper cell has the whole letter. Braille's dots suit separated blocks. */
+/**
+ * A terminal has no letters of double height, so the upper cell has the whole letter. Braille's dots suit separated
+ * blocks.
+ */
 export function teletextGlyph({ code, shape, half }: PageCell, glyphs: GlyphSet): string {
   if (shape === 'letter') {
     if (half === 'lower') return ' ';

@@ -43,7 +43,10 @@ export interface Runnable {
   also?: string;
 }
 
-/** The emulator's commands, any of which can be run from here, beside everything else there is to know. Typing searches both. */
+/**
+ * The emulator's commands, any of which can be run from here, beside everything else there is to know. Typing searches
+ * both.
+ */
 export class Help<Command extends Runnable> implements Dialog {
   readonly covers = true;
   private readonly search = new LineEditor();

@@ -19,7 +19,7 @@ export class Keyboard {
   private prefix: 'none' | 'command' | 'control' = 'none';
   /** The guest's keys from one read of the terminal. Several at once were pasted. */
   private typed: number[] = [];
-  /** Lets the hint about Ctrl-S stay for as long as nothing has been displayed since it was pressed. */
+  /** The count of display writes when Ctrl-S was pressed. Its hint is shown until that count changes. */
   private writesAtCtrlS: number | undefined;
 
   constructor(private readonly app: App) {}

@@ -16,7 +16,9 @@ const NARROWEST = 32;
 export interface Rooms {
   /** Inside a frame, with the panes beside it. */
   shared: Size;
-  /** With the panes, and if need be the frame, left out. Messages stay clear of the first, and may lie over the second. */
+  /**
+   * With the panes, and if need be the frame, left out. Messages stay clear of the first, and may lie over the second.
+   */
   whole: Size;
   utmost: Size;
 }

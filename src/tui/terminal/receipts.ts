@@ -1,4 +1,4 @@
-/** Until a terminal has been seen to answer every time, a missing answer holds things up no longer than the first of these. */
+/** How long to wait for an answer: briefly, until the terminal has answered twice and so can be relied on. */
 const PATIENCE_MS = { unproven: 100, proven: 30_000 } as const;
 const LEAVING_MS = 2000;
 

@@ -1,4 +1,5 @@
-// A region as one JavaScript function: a switch on the places that are jumped to, with the registers in local variables.
+// A region as one JavaScript function: a switch on the places that are jumped to, with the registers in local
+// variables.
 import { adc, sbc } from '../arithmetic.js';
 import type { Core } from '../core.js';
 import { type CodeMemory, EXIT } from './code-memory.js';

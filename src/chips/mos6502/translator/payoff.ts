@@ -1,7 +1,10 @@
 /** The cycles over which the gain is weighed. */
 const TRIAL = 1 << 20;
 const LONGEST_REST = 8 * TRIAL;
-/** The time taken to enter a region, and to interpret an instruction while counting it, in cycles of the plain interpreter. */
+/**
+ * The time taken to enter a region, and to interpret an instruction while counting it, in cycles of the plain
+ * interpreter.
+ */
 const COST = { entry: 8, instruction: 5 } as const;
 
 /** Rests the translator while it is losing time, as it does in a program that is always touching devices. */

@@ -55,7 +55,10 @@ export const CONDITIONS: Readonly<Record<string, string>> = {
   BCC: 'c === 0', BCS: 'c !== 0', BNE: 'z !== 0', BEQ: 'z === 0', BPL: 'n < 128', BMI: 'n >= 128', BVC: 'v === 0', BVS: 'v !== 0',
 };
 
-/** Everything that an instruction does but its jump and the cycles in the table. A jump to a computed address leaves it in `e`. */
+/**
+ * Everything that an instruction does but its jump and the cycles in the table. A jump to a computed address leaves it
+ * in `e`.
+ */
 export function effectOf(instruction: Instruction, context: Context): string {
   const { memory, giveUp } = context;
   const { mnemonic, mode, address, offsets, code } = instruction;
@@ -99,7 +102,8 @@ function jump(instruction: Instruction, memory: CodeMemory, interpret: string): 
   const operand = operandOf(instruction, memory);
   if (mnemonic === 'JSR') return push(`${(next - 1) >> 8}`) + push(`${(next - 1) & 0xff}`);
   if (mnemonic === 'RTS')
-    // The interpreter reports an empty stack. The chip reads the byte that the stack points at, which may be a device's.
+    // The interpreter reports an empty stack. The chip reads the byte that the stack points at, which may be a
+    // device's.
     return `if (s >= 254) ${interpret} e = m[257 + s] | (m[258 + s] << 8); if (rp[e >> 8] < 0) ${interpret}
       s += 2; e = (e + 1) & 65535;`;
   if (mode === '(abs)')

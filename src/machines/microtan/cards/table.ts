@@ -18,7 +18,9 @@ export const CARD_TYPES: readonly CardType[] = [TANEX, TANRAM, HIRES, SOUND, TAN
 /** What `--card` takes. */
 export const CARD_NAMES: readonly string[] = CARD_TYPES.filter(({ isFitted }) => !isFitted).map(({ name }) => name);
 
-/** These fields of a configuration, each present only if it makes a difference, so that equal machines compare equal. */
+/**
+ * These fields of a configuration, each present only if it makes a difference, so that equal machines compare equal.
+ */
 export function cardChoices(
   names: readonly string[],
   rtc?: string,
