@@ -7,6 +7,7 @@ import { againstRelease, builds, RELEASE } from './release.js';
 
 const ROUNDS = 1000;
 const SCREEN_ROUNDS = 255;
+const GAME_OF_SNAKE = '<DOWN FIRE><WAIT 200ms><UP FIRE><WAIT 3800ms>';
 const TRACED_ROUNDS = 2;
 
 /** The cycles are counted in one run, and each build is then timed with the usual transcript. */
@@ -66,7 +67,7 @@ export function speed() {
   againstSim65();
   report('mix.s with a 1 kHz timer interrupt', workload(counted('bench/timer.s', ROUNDS, begin)));
   report('printing and scrolling', workload(counted('bench/screen.s', SCREEN_ROUNDS)));
-  report('Snake for two emulated minutes', workload(['examples/snake.s', '--keys', '<WAIT 1s><DOWN FIRE><WAIT 119s>']));
+  report('Snake, which polls a timer, for 200 s', workload(['examples/snake.s', '--keys', GAME_OF_SNAKE.repeat(50)]));
   if (/BASIC, part 1 .* in use/.test(timed(process.execPath, [COMMAND, 'roms'], { env: USER_ENV }).stdout))
     report('floats.bas on the original BASIC', workload(['bench/floats.bas', '--timeout', '10h'], USER_ENV));
   else row('floats.bas on the original BASIC', 'not installed');

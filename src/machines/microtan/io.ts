@@ -71,11 +71,14 @@ export class Io {
       : (this.bus.portsAt(address)?.peek(address, now) ?? 0xff);
   }
 
+  /** Games poll in tight loops, so between events only the device that is read is brought up to date. */
   read(address: number): number {
-    const now = this.catchUp();
+    const now = this.nextEventAt <= this.cpu.cycles ? this.catchUp() : this.cpu.cycles;
     if (this.isOnBoard(address)) return this.readPort(address & 3, now);
     const ports = this.bus.portsAt(address);
     if (!ports) return 0xff;
+    if (ports.advanceAt) ports.advanceAt(address, now);
+    else this.advance(now);
     if (ports.changesByItself?.(address, now)) this.activeAt = now;
     if (!ports.read) return ports.peek(address, now);
     const value = ports.read(address, now);

@@ -1,6 +1,7 @@
 /** The cycles over which the gain is weighed. */
 const TRIAL = 1 << 20;
-const LONGEST_REST = 8 * TRIAL;
+/** Code that is not translated yet may pay once it is. Code that is translated and keeps leaving its regions will not. */
+const LONGEST_REST = { learning: 8 * TRIAL, hopeless: 64 * TRIAL } as const;
 /**
  * The time taken to enter a region, and to interpret an instruction while counting it, in cycles of the plain
  * interpreter.
@@ -34,8 +35,9 @@ export class Payoff {
 
   private weigh(): void {
     const hasPaid = COST.entry * this.entries + COST.instruction * this.instructions < TRIAL;
+    const longest = LONGEST_REST[COST.entry * this.entries > TRIAL / 4 ? 'hopeless' : 'learning'];
     this.restLeft = hasPaid ? 0 : this.rest;
-    this.rest = hasPaid ? TRIAL : Math.min(2 * this.rest, LONGEST_REST);
+    this.rest = hasPaid ? TRIAL : Math.min(2 * this.rest, longest);
     this.trialLeft = TRIAL;
     this.entries = this.instructions = 0;
   }

@@ -64,6 +64,8 @@ export interface Ports {
   write(address: number, value: number, now: number): void;
   /** Whether a program that polls this is waiting for time to pass, and not for a key. */
   changesByItself?(address: number, now: number): boolean;
+  /** Before a read, brings up to date only the chip at this address, and not every card. It is only for speed. */
+  advanceAt?(address: number, now: number): void;
   /** Whether the read that has just been made left IRQ and the next event as they were. It is only for speed. */
   wasHarmless?(address: number): boolean;
 }

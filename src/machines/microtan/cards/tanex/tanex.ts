@@ -103,6 +103,11 @@ export class Tanex implements Card, Ports, Timing {
     this.via1.setPins('a', down ? pins & ~line : pins | line);
   }
 
+  /** Only the 6522s change between events. */
+  advanceAt(address: number, now: number): void {
+    this.viaAt(address)?.advance(now);
+  }
+
   changesByItself(address: number): boolean {
     return this.viaAt(address)?.changesByItself(address & 0x0f) ?? false;
   }
