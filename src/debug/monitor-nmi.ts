@@ -1,6 +1,5 @@
 // The monitor's G and P raise an NMI after the program's first instruction, and plant their breakpoints from its
-// handler. That is no
-// part of the program, so steps in either direction pass over it.
+// handler. That is no part of the program, so steps in either direction pass over it.
 import type { Machine } from '../machines/machine.js';
 import type { Timeline } from './timeline.js';
 

@@ -1,7 +1,7 @@
 // Checks on what a program passes to the library. JavaScript has no types to do it, and a 300 in a register would
 // otherwise give nonsense far from its cause.
 import { UserError } from '../common/errors.js';
-import { clockStart } from '../host/roms/fitting.js';
+import { clockStart } from '../host/local-time.js';
 import { DEFAULT_CONFIG, type MachineConfig, type Rom } from '../machines/machine.js';
 import { CARD_NAMES, cardChoices } from '../machines/microtan/cards/table.js';
 import { MHZ_CHOICES } from '../machines/microtan/clock.js';

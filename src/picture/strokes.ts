@@ -1,7 +1,6 @@
 /**
  * Draws glyphs that are given as pen strokes, such as `08 00 60, 04 44` for an F. A point is two hex digits, column
- * then
- * row, and a comma lifts the pen. Each glyph takes `height` bytes, top row first, with bit 7 leftmost.
+ * then row, and a comma lifts the pen. Each glyph takes `height` bytes, top row first, with bit 7 leftmost.
  */
 export function drawStrokes(glyphs: readonly string[], height: number): Uint8Array {
   const font = new Uint8Array(glyphs.length * height);

@@ -1,6 +1,5 @@
 // Lines of an address and then bytes, as monitors, dump tools, assemblers and magazines print them. No line is enough
-// to
-// judge by: "0400 31 30  10" is three bytes in one file, and two with a text column in another.
+// to judge by: "0400 31 30  10" is three bytes in one file, and two with a text column in another.
 import { locate, UserError } from '../../common/errors.js';
 import { hex4 } from '../../common/hex.js';
 import { ImageBuilder, type Segment } from '../../common/image.js';

@@ -1,6 +1,7 @@
 // Disk images on their way into the drives.
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { attempt } from '../../common/attempt.js';
 import { locate, UserError } from '../../common/errors.js';
 import { tracksOfImage } from '../../formats/tandos/raw-image.js';
 import { type Disk, UNITS } from '../../machines/drive.js';
@@ -69,11 +70,9 @@ export function refuseSecondUnit({ drives }: Machine, unit: number, { label, isP
 
 /** The mode is looked at too, since nothing stops root from writing. */
 export function isReadOnly(file: string): boolean {
-  try {
+  const answer = attempt(() => {
     checkWritable(file);
     return isDirect(file) || (statSync(file).mode & 0o222) === 0;
-  } catch (error) {
-    if (error instanceof UserError) return true;
-    throw error;
-  }
+  });
+  return answer instanceof UserError || answer;
 }

@@ -1,5 +1,6 @@
 // A quick look at a file that has not been chosen yet. It runs no compiler, and opens no pipe or device.
 import { statSync } from 'node:fs';
+import { attempt } from '../../common/attempt.js';
 import { UserError, UserErrors } from '../../common/errors.js';
 import { describeRange, hex4 } from '../../common/hex.js';
 import { rangeOf } from '../../common/image.js';
@@ -51,12 +52,10 @@ export function describeBriefly(argument: string, options: OpenOptions): string 
 
 /** Nothing, unless the file is a sound zip, tape or disk. */
 export function lookInside(file: string): Members | undefined {
-  try {
-    return withFile(file, 'read', () => statSync(file)).isFile() ? membersOf(readBytes(file)) : undefined;
-  } catch (error) {
-    if (error instanceof UserError) return undefined;
-    throw error;
-  }
+  const members = attempt(() =>
+    withFile(file, 'read', () => statSync(file)).isFile() ? membersOf(readBytes(file)) : undefined,
+  );
+  return members instanceof UserError ? undefined : members;
 }
 
 function summaryOf(content: Content): string {

@@ -2,7 +2,7 @@
 // at once keep each other's.
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { UserError } from '../../common/errors.js';
+import { attempt } from '../../common/attempt.js';
 import { readText, splitAt } from '../files/read.js';
 import { makeFolder, writeWhole } from '../files/write.js';
 import { preferencesFile } from '../paths.js';
@@ -39,11 +39,7 @@ export function rememberFile(argument: string, name?: string): void {
   const [path, suffix] = splitAt(argument);
   const file = resolve(path) + (suffix === undefined ? '' : `@${suffix}`);
   const others = readPreferences().recent.filter((other) => other.file !== file || other.name !== name);
-  try {
-    changePreferences({ recent: [{ file, name }, ...others].slice(0, RECENT_FILES) });
-  } catch (error) {
-    if (!(error instanceof UserError)) throw error;
-  }
+  attempt(() => changePreferences({ recent: [{ file, name }, ...others].slice(0, RECENT_FILES) }));
 }
 
 function stored(): Record<string, unknown> {

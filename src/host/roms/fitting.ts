@@ -2,12 +2,12 @@
 import { UserError } from '../../common/errors.js';
 import { covers } from '../../common/hex.js';
 import { rangeOf } from '../../common/image.js';
-import { findKnownRoms, type KnownRom, ROM_FILE } from '../../formats/known-roms.js';
+import { findKnownRoms, ROM_FILE } from '../../formats/known-roms.js';
 import type { Machine, Rom } from '../../machines/machine.js';
 import { cardChoices } from '../../machines/microtan/cards/table.js';
 import { buildMachine, MODELS } from '../../machines/models.js';
 import { HOW_TO_ADD_ROMS } from '../../run/messages.js';
-import { localTime } from '../local-time.js';
+import { clockStart } from '../local-time.js';
 import type { Settings } from '../settings.js';
 import { FAST_XBUG, XBUG_START } from './built-in.js';
 import type { Notify, RomSockets } from './sockets.js';
@@ -19,15 +19,14 @@ export function fitMachine(settings: Settings, sockets: RomSockets, notify: Noti
   const hasDisks = disks.length > 0 && expanded;
   const forDisks = hasDisks && !sockets.isMonitorGiven && chooseTandos(settings, sockets, notify);
   const roms = sockets.fill({ ...config, basic, xbug, also: forDisks ? [ROM_FILE.V3B] : [] });
-  const has = (file: KnownRom['file']): boolean =>
-    roms.some(({ bytes }) => findKnownRoms(bytes).some(({ known }) => known.file === file));
+  const knownFiles = roms.flatMap(({ bytes }) => findKnownRoms(bytes)).map(({ known }) => known.file);
 
-  if (has(ROM_FILE.TANDOS) && expanded) cards.push('tandos');
+  if (knownFiles.includes(ROM_FILE.TANDOS) && expanded) cards.push('tandos');
   else if (hasDisks && sockets.isMonitorGiven && !roms.some(isOnCard))
     notify(`the disk card is fitted without its ROM, TANDOS; ${HOW_TO_ADD_ROMS}`);
   if (forDisks) {
     cards.push('colour-vdu');
-  } else if (has(ROM_FILE.V3B) && !cards.includes('colour-vdu')) {
+  } else if (knownFiles.includes(ROM_FILE.V3B) && !cards.includes('colour-vdu')) {
     const fitsCard = expanded && !hasDisks;
     if (fitsCard) cards.push('colour-vdu');
     notify(
@@ -40,11 +39,6 @@ export function fitMachine(settings: Settings, sockets: RomSockets, notify: Noti
   const warning = tapeTimingWarning(machine);
   if (warning) notify(warning);
   return machine;
-}
-
-/** `now` is the host's local time. */
-export function clockStart(time: string): string {
-  return time === 'now' ? localTime(new Date()) : time;
 }
 
 /** A program that is loaded may drive the disks itself, so it can do without TANDOS. */

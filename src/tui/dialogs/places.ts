@@ -1,6 +1,7 @@
 // What the file picker lists: folders, the insides of files, and the lists that the emulator keeps.
 import { type Dirent, existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, extname, isAbsolute, join, resolve } from 'node:path';
+import { attempt } from '../../common/attempt.js';
 import { UserError } from '../../common/errors.js';
 import { listExamples } from '../../host/files/examples.js';
 import { describeBriefly, lookInside } from '../../host/files/glance.js';
@@ -115,12 +116,10 @@ export class Places {
   private list(title: string, about: string, itemsOf: () => Item[]): Item {
     let place: Place | undefined;
     const read = (): Place => {
-      try {
-        return { title, folder: '.', items: itemsOf(), fault: 'There are none yet.' };
-      } catch (error) {
-        if (!(error instanceof UserError)) throw error;
-        return { title, folder: '.', items: [], fault: error.message };
-      }
+      const items = attempt(itemsOf);
+      return items instanceof UserError
+        ? { title, folder: '.', items: [], fault: items.message }
+        : { title, folder: '.', items, fault: 'There are none yet.' };
     };
     return {
       label: title,
@@ -148,13 +147,8 @@ export class Places {
 
   private opensWhole(file: string, container: string, files: number): boolean {
     if (container !== 'zip') return container === 'tape' && (this.purpose === 'tape' || files < 2);
-    try {
-      new Inputs().open(file, this.options);
-      return true;
-    } catch (error) {
-      if (error instanceof UserError) return false;
-      throw error;
-    }
+    const opened = attempt(() => new Inputs().open(file, this.options));
+    return !(opened instanceof UserError);
   }
 
   /** Snake is the one to try first. */
